@@ -1,0 +1,55 @@
+package ppr.estimate;
+
+/**
+ * The walk and the guarantee: with probability 1 − p_f, a score is within c · max(π, δ) of the true π.
+ *
+ * @param dampingFactor the probability of going on, 1 − α
+ * @param relativeError c
+ * @param threshold δ; 0 for PageRank, whose error is purely relative
+ * @param failureProbability p_f
+ */
+public record Accuracy(double dampingFactor, double relativeError, double threshold, double failureProbability) {
+    /**
+     * The error that a stopping rule overlooks, so that it never asks for more than doubles hold. The guarantee allows
+     * 1e-12 for rounding.
+     */
+    public static final double ROUNDING = 1e-14;
+
+    /** α. */
+    public double stopProbability() {
+        return 1 - dampingFactor;
+    }
+
+    /** The error allowed if the true score is this. */
+    public double tolerance(double truth) {
+        return relativeError * Math.max(truth, threshold);
+    }
+
+    /** Whether this score keeps the guarantee wherever in [lower, upper] the truth lies. */
+    public boolean certifies(double score, double lower, double upper) {
+        return score - lower <= tolerance(lower) + ROUNDING && upper - score <= tolerance(upper) + ROUNDING;
+    }
+
+    /**
+     * Reports a score that keeps the guarantee. Its bounds are those that the guarantee implies, narrowed to [lower,
+     * upper]. A score outside [lower, upper] moves to its edge, which brings it nearer to the truth.
+     */
+    public Estimate report(double score, double lower, double upper) {
+        double slack = relativeError * threshold;
+        double inside = Math.max(0, Math.min(1, Math.max(lower, Math.min(upper, score))));
+        double least = Math.min(inside / (1 + relativeError), inside - slack);
+        double most = Math.max(inside / (1 - relativeError), inside + slack);
+        return new Estimate(
+                inside,
+                Math.min(inside, Math.max(0, Math.max(lower, least))),
+                Math.max(inside, Math.min(1, Math.min(upper, most))));
+    }
+
+    public Accuracy withThreshold(double newThreshold) {
+        return new Accuracy(dampingFactor, relativeError, newThreshold, failureProbability);
+    }
+
+    public Accuracy withFailureProbability(double newFailureProbability) {
+        return new Accuracy(dampingFactor, relativeError, threshold, newFailureProbability);
+    }
+}

@@ -1,0 +1,127 @@
+package ppr.oracle;
+
+import java.util.EnumSet;
+import java.util.Set;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An algorithm's only way to the graph. It lets through the queries of one model and counts them, a batch at a time,
+ * so that inner loops count nothing. {@link Graph} defines each query. Use it from one thread.
+ */
+public final class Oracle {
+    private final Graph graph;
+    private final Set<OracleQuery> model = EnumSet.noneOf(OracleQuery.class);
+    private final OracleCalls calls;
+
+    /** The model is those of the {@code allowed} queries that the graph answers. */
+    public Oracle(Graph graph, Set<OracleQuery> allowed, OracleCalls calls) {
+        this.graph = graph;
+        this.calls = calls;
+        model.addAll(allowed);
+        model.retainAll(graph.queries());
+    }
+
+    public boolean offers(OracleQuery query) {
+        return model.contains(query);
+    }
+
+    public OracleCalls calls() {
+        return calls;
+    }
+
+    public long nodeCount() {
+        return graph.nodeCount();
+    }
+
+    public long nodeBound() {
+        return graph.nodeBound();
+    }
+
+    public long entryBound() {
+        return graph.entryBound();
+    }
+
+    public double minDegree() {
+        return graph.minDegree();
+    }
+
+    public double maxDegree() {
+        return graph.maxDegree();
+    }
+
+    public double degree(int node) {
+        calls.deg++;
+        return graph.degree(node);
+    }
+
+    public void degrees(int[] nodes, int from, int to, double[] degrees) {
+        calls.deg += to - from;
+        graph.degrees(nodes, from, to, degrees);
+    }
+
+    public int entryCount(int node) {
+        calls.deg++;
+        return graph.entryCount(node);
+    }
+
+    public void neighbours(int node, Neighbours window) {
+        graph.neighbours(node, window);
+        calls.neigh += window.size();
+    }
+
+    /** A step is one DEG and one NEIGH. */
+    public void step(int[] nodes, int count, SplittableRandom random) {
+        calls.deg += count;
+        calls.neigh += count;
+        graph.step(nodes, count, random);
+    }
+
+    public int jump(SplittableRandom random) {
+        require(OracleQuery.JUMP);
+        calls.jump++;
+        return graph.jump(random);
+    }
+
+    public double weightBetween(int node, int other) {
+        require(OracleQuery.ADJ);
+        calls.adj++;
+        return graph.weightBetween(node, other);
+    }
+
+    public int sortedNeighbour(int node, int rank) {
+        require(OracleQuery.NEIGH_SORTED);
+        calls.neighSorted++;
+        return graph.sortedNeighbour(node, rank);
+    }
+
+    /** Part of the answer to {@link #sortedNeighbour}, so not counted again. */
+    public double sortedWeight(int node, int rank) {
+        require(OracleQuery.NEIGH_SORTED);
+        return graph.sortedWeight(node, rank);
+    }
+
+    /** Counted as DEG: like the degree, it is one number for each node. */
+    public double maxWeight(int node) {
+        require(OracleQuery.NEIGH_SORTED);
+        calls.deg++;
+        return graph.maxWeight(node);
+    }
+
+    /** Threads share a sweep, so it counts nothing itself: its user reports each pass to {@link #countSweep}. */
+    public @Nullable Sweep sweep() {
+        return graph.sweep();
+    }
+
+    /** Counts one pass over all rows. */
+    public void countSweep(Sweep sweep) {
+        calls.deg += sweep.size();
+        calls.neigh += sweep.entriesBefore(sweep.size());
+    }
+
+    private void require(OracleQuery query) {
+        if (!model.contains(query)) {
+            throw new IllegalStateException(query + " is not in this oracle's model");
+        }
+    }
+}

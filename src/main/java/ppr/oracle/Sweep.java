@@ -1,0 +1,23 @@
+package ppr.oracle;
+
+/**
+ * DEG and NEIGH for many nodes at once: the adjacency matrix of whole components, with rows numbered from 0. Any
+ * number of threads may read it.
+ */
+public interface Sweep {
+    /** The number of rows. Every neighbour of a row is a row. A row may have degree 0. */
+    int size();
+
+    /** The number of adjacency entries in the rows before this one, or near it: enough to share out work. */
+    long entriesBefore(int row);
+
+    /** The row of a node, or -1 if it has none. */
+    int row(int node);
+
+    int node(int row);
+
+    double degree(int row);
+
+    /** Sets {@code sums[v]} to the sum of w(v, u) · {@code values[u]} over v's entries, for {@code from <= v < to}. */
+    void gather(double[] values, double[] sums, int from, int to);
+}

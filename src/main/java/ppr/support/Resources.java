@@ -1,0 +1,39 @@
+package ppr.support;
+
+import java.util.function.IntConsumer;
+
+/** What a computation borrows from its host: memory, threads and the right to go on. Use it from one thread. */
+public interface Resources {
+    /** Throws if the computation was told to stop. Every loop calls this at least every few milliseconds. */
+    void checkpoint();
+
+    /** Claims heap before it is allocated, or throws an error that names the limit. */
+    void reserve(long bytes);
+
+    /** Gives back part of what was claimed. The host takes back the rest when the computation ends. */
+    void release(long bytes);
+
+    /**
+     * Runs tasks {@code 0} to {@code tasks - 1} in any order, possibly on several threads, and returns when all are
+     * done. It passes a {@link #checkpoint()} between tasks, so a task should be short and need not check.
+     */
+    void parallel(int tasks, IntConsumer task);
+
+    /** Claims and allocates an array. */
+    default int[] ints(int length) {
+        reserve((long) Integer.BYTES * length);
+        return new int[length];
+    }
+
+    /** Claims and allocates an array. */
+    default long[] longs(int length) {
+        reserve((long) Long.BYTES * length);
+        return new long[length];
+    }
+
+    /** Claims and allocates an array. */
+    default double[] doubles(int length) {
+        reserve((long) Double.BYTES * length);
+        return new double[length];
+    }
+}
