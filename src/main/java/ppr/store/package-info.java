@@ -1,0 +1,8 @@
+/**
+ * Neo4j's store as a graph, and the projections that follow its commits. Internal: no type here is offered for
+ * embedding.
+ */
+@NullMarked
+package ppr.store;
+
+import org.jspecify.annotations.NullMarked;
