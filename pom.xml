@@ -215,5 +215,126 @@
         </plugins>
       </build>
     </profile>
+    <!-- The benchmarks, as in docs/benchmarks.md. OpenGDS and JFreeSVG are under the GPL: they never enter the jar. -->
+    <profile>
+      <id>bench</id>
+      <properties>
+        <bench>--help</bench>
+        <bench.heap>8g</bench.heap>
+        <bench.jvm/>
+        <gds.version>2.13.9</gds.version>
+        <jmh.version>1.37</jmh.version>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.neo4j.gds</groupId>
+          <artifactId>proc</artifactId>
+          <version>${gds.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.neo4j.gds</groupId>
+          <artifactId>opengds-extension</artifactId>
+          <version>${gds.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.neo4j.gds</groupId>
+          <artifactId>open-write-services</artifactId>
+          <version>${gds.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.openjdk.jmh</groupId>
+          <artifactId>jmh-core</artifactId>
+          <version>${jmh.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.jfree</groupId>
+          <artifactId>jfreechart</artifactId>
+          <version>1.5.6</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.jfree</groupId>
+          <artifactId>org.jfree.svg</artifactId>
+          <version>5.0.6</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <defaultGoal>test-compile exec:exec@bench</defaultGoal>
+        <!-- Apart from the ordinary build, whose tests must not meet these classes. -->
+        <directory>${project.basedir}/target/bench</directory>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>build-helper-maven-plugin</artifactId>
+            <version>3.6.0</version>
+            <executions>
+              <execution>
+                <id>bench-sources</id>
+                <goals>
+                  <goal>add-test-source</goal>
+                  <goal>add-test-resource</goal>
+                </goals>
+                <configuration>
+                  <sources>
+                    <source>src/bench/java</source>
+                  </sources>
+                  <resources>
+                    <resource>
+                      <directory>src/bench/resources</directory>
+                    </resource>
+                  </resources>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-testCompile</id>
+                <configuration>
+                  <proc combine.self="override"/>
+                  <annotationProcessorPaths combine.children="append">
+                    <path>
+                      <groupId>org.openjdk.jmh</groupId>
+                      <artifactId>jmh-generator-annprocess</artifactId>
+                      <version>${jmh.version}</version>
+                    </path>
+                  </annotationProcessorPaths>
+                  <annotationProcessors>org.openjdk.jmh.generators.BenchmarkProcessor</annotationProcessors>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.5.0</version>
+            <executions>
+              <execution>
+                <id>bench</id>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <classpathScope>test</classpathScope>
+                  <!-- The flags of a stock neo4j.conf that bear on speed, and the packages that it opens. -->
+                  <commandlineArgs>
+                    -Xms${bench.heap} -Xmx${bench.heap} -XX:+UseG1GC -XX:-OmitStackTraceInFastThrow -XX:+AlwaysPreTouch
+                    -XX:+UnlockExperimentalVMOptions -XX:+TrustFinalNonStaticFields
+                    --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.io=ALL-UNNAMED
+                    --add-opens=java.base/sun.nio.ch=ALL-UNNAMED -Djava.awt.headless=true
+                    ${bench.jvm} -classpath %classpath ppr.bench.Bench ${bench}
+                  </commandlineArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

@@ -1,0 +1,47 @@
+package ppr.bench;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.Collectors;
+
+/** A Markdown table. */
+public final class Table {
+    private final StringBuilder text = new StringBuilder();
+
+    public Table(String... headings) {
+        row((Object[]) headings);
+        text.append("|---".repeat(headings.length)).append("|\n");
+    }
+
+    /** Adds a row. A {@code Double} is shown as a {@link #figure}, and a whole number with thousands marked. */
+    public Table row(Object... cells) {
+        text.append(Arrays.stream(cells).map(Table::cell).collect(Collectors.joining(" | ", "| ", " |\n")));
+        return this;
+    }
+
+    private static String cell(Object value) {
+        if (value instanceof Double number) {
+            return figure(number);
+        }
+        return value instanceof Number ? String.format(Locale.ROOT, "%,d", value) : value.toString();
+    }
+
+    /** A measurement to three significant digits, or a dash for NaN, which stands for "not measured". */
+    public static String figure(double value) {
+        if (!Double.isFinite(value)) {
+            return Double.isNaN(value) ? "–" : "∞";
+        }
+        if (value != 0 && Math.abs(value) < 1e-3) {
+            return String.format(Locale.ROOT, "%.1e", value);
+        }
+        BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(3));
+        return String.format(Locale.ROOT, "%,." + Math.max(0, rounded.scale()) + "f", rounded);
+    }
+
+    @Override
+    public String toString() {
+        return text.toString();
+    }
+}
