@@ -1,0 +1,72 @@
+package ppr.procedure;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedSet;
+import org.neo4j.internal.kernel.api.TokenRead;
+
+/** The kinds of name that a database knows. */
+enum Token {
+    LABEL("label", "db.labels()"),
+    TYPE("relationship type", "db.relationshipTypes()"),
+    PROPERTY("property", "db.propertyKeys()");
+
+    private final String noun;
+    private final String listing;
+
+    Token(String noun, String listing) {
+        this.noun = noun;
+        this.listing = listing;
+    }
+
+    /** The names under a key, each of which exists. Empty means all. */
+    SortedSet<String> names(Key<SortedSet<String>> key, Map<String, ?> config, TokenRead tokens) {
+        SortedSet<String> names = key.find(config);
+        if (names == null) {
+            return Collections.emptySortedSet();
+        }
+        for (String name : names) {
+            if (!name.equals(Domain.WILDCARD)) {
+                require(key, name, tokens);
+            }
+        }
+        return names.contains(Domain.WILDCARD) ? Collections.emptySortedSet() : names;
+    }
+
+    /**
+     * Refuses a name that the database has never held. As in Cypher, a user may name what they may not read, and it
+     * matches nothing.
+     */
+    void require(Key<?> key, String name, TokenRead tokens) {
+        int id =
+                switch (this) {
+                    case LABEL -> tokens.nodeLabel(name);
+                    case TYPE -> tokens.relationshipType(name);
+                    case PROPERTY -> tokens.propertyKey(name);
+                };
+        if (id < 0) {
+            throw new IllegalArgumentException("Invalid %s: the database has no %s %s.%s CALL %s lists the names."
+                    .formatted(
+                            key.name(),
+                            noun,
+                            CypherValues.show(name),
+                            Spelling.suggestion(name, visibleNames(tokens)),
+                            listing));
+        }
+    }
+
+    /** The kernel leaves out of these lists what the user may not see. */
+    private List<String> visibleNames(TokenRead tokens) {
+        var all =
+                switch (this) {
+                    case LABEL -> tokens.labelsGetAllTokens();
+                    case TYPE -> tokens.relationshipTypesGetAllTokens();
+                    case PROPERTY -> tokens.propertyKeyGetAllTokens();
+                };
+        List<String> names = new ArrayList<>();
+        all.forEachRemaining(token -> names.add(token.name()));
+        return names;
+    }
+}
