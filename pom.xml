@@ -13,6 +13,9 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <neo4j.version>5.26.30</neo4j.version>
+    <!-- The real-server tests also run the same jar on this version. -->
+    <neo4j.latest.version>2026.08.1</neo4j.latest.version>
+    <plugin.jar>${project.build.directory}/${project.build.finalName}.jar</plugin.jar>
     <errorprone.options>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-.*</errorprone.options>
   </properties>
 
@@ -92,6 +95,31 @@
         <version>3.3.1</version>
       </plugin>
       <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <version>3.6.0</version>
+        <executions>
+          <!-- The demo is compiled with the tests, which keeps it out of the plugin. -->
+          <execution>
+            <id>demo-sources</id>
+            <goals>
+              <goal>add-test-source</goal>
+              <goal>add-test-resource</goal>
+            </goals>
+            <configuration>
+              <sources>
+                <source>src/demo/java</source>
+              </sources>
+              <resources>
+                <resource>
+                  <directory>src/demo/resources</directory>
+                </resource>
+              </resources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.13.0</version>
         <configuration>
@@ -107,11 +135,39 @@
         </configuration>
       </plugin>
       <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <version>3.5.2</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+          </execution>
+        </executions>
+        <configuration>
+          <systemPropertyVariables>
+            <ppr.root>${project.basedir}</ppr.root>
+            <ppr.jar>${plugin.jar}</ppr.jar>
+            <ppr.version>${project.version}</ppr.version>
+            <ppr.neo4j>${neo4j.version}</ppr.neo4j>
+            <ppr.neo4j.latest>${neo4j.latest.version}</ppr.neo4j.latest>
+            <ppr.maven>${maven.home}</ppr.maven>
+            <ppr.repository>${settings.localRepository}</ppr.repository>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.4.2</version>
         <configuration>
           <!-- Otherwise a second build shades the jar that the first one shaded. -->
           <forceCreation>true</forceCreation>
+          <archive>
+            <manifest>
+              <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+            </manifest>
+          </archive>
         </configuration>
       </plugin>
       <plugin>
@@ -126,6 +182,14 @@
             <configuration>
               <minimizeJar>true</minimizeJar>
               <dependencyReducedPomLocation>${project.build.directory}/reduced-pom.xml</dependencyReducedPomLocation>
+              <filters>
+                <filter>
+                  <artifact>it.unimi.dsi:*</artifact>
+                  <excludes>
+                    <exclude>META-INF/**</exclude>
+                  </excludes>
+                </filter>
+              </filters>
               <relocations>
                 <relocation>
                   <pattern>it.unimi.dsi.fastutil</pattern>
@@ -135,6 +199,35 @@
             </configuration>
           </execution>
         </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-clean-plugin</artifactId>
+        <version>3.4.0</version>
+        <executions>
+          <!-- Shading leaves the jar without fastutil beside the plugin, where it would be copied by mistake. -->
+          <execution>
+            <id>remove-unshaded-jar</id>
+            <phase>package</phase>
+            <goals>
+              <goal>clean</goal>
+            </goals>
+            <configuration>
+              <excludeDefaultDirectories>true</excludeDefaultDirectories>
+              <filesets>
+                <fileset>
+                  <directory>${project.build.directory}</directory>
+                  <includes>
+                    <include>original-*.jar</include>
+                  </includes>
+                </fileset>
+              </filesets>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-install-plugin</artifactId>
+        <version>3.1.3</version>
       </plugin>
       <plugin>
         <groupId>com.diffplug.spotless</groupId>
@@ -215,6 +308,77 @@
                   <compilerArgs combine.children="append">
                     <arg>${errorprone.options} -Xep:NullAway:OFF -XepOpt:NullAway:AnnotatedPackages=ppr</arg>
                   </compilerArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- mvn -q -Pdemo: builds the plugin, with no checks or tests, and shows it on a throwaway server. -->
+    <profile>
+      <id>demo</id>
+      <properties>
+        <skipTests>true</skipTests>
+        <spotless.check.skip>true</spotless.check.skip>
+      </properties>
+      <build>
+        <defaultGoal>package exec:java@demo</defaultGoal>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-compile</id>
+                <configuration combine.self="override">
+                  <proc>none</proc>
+                </configuration>
+              </execution>
+              <execution>
+                <id>default-testCompile</id>
+                <configuration combine.self="override">
+                  <proc>none</proc>
+                  <testIncludes>
+                    <testInclude>ppr/demo/Demo.java</testInclude>
+                  </testIncludes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.5.0</version>
+            <executions>
+              <execution>
+                <id>demo</id>
+                <configuration>
+                  <mainClass>ppr.demo.Demo</mainClass>
+                  <classpathScope>test</classpathScope>
+                  <cleanupDaemonThreads>false</cleanupDaemonThreads>
+                  <systemProperties>
+                    <systemProperty>
+                      <key>ppr.root</key>
+                      <value>${project.basedir}</value>
+                    </systemProperty>
+                    <systemProperty>
+                      <key>ppr.jar</key>
+                      <value>${plugin.jar}</value>
+                    </systemProperty>
+                    <systemProperty>
+                      <key>ppr.neo4j</key>
+                      <value>${neo4j.version}</value>
+                    </systemProperty>
+                    <systemProperty>
+                      <key>ppr.maven</key>
+                      <value>${maven.home}</value>
+                    </systemProperty>
+                    <systemProperty>
+                      <key>ppr.repository</key>
+                      <value>${settings.localRepository}</value>
+                    </systemProperty>
+                  </systemProperties>
                 </configuration>
               </execution>
             </executions>
