@@ -25,9 +25,16 @@ public record Accuracy(double dampingFactor, double relativeError, double thresh
         return relativeError * Math.max(truth, threshold);
     }
 
-    /** Whether this score keeps the guarantee wherever in [lower, upper] the truth lies. */
-    public boolean certifies(double score, double lower, double upper) {
-        return score - lower <= tolerance(lower) + ROUNDING && upper - score <= tolerance(upper) + ROUNDING;
+    /**
+     * The factor by which [lower, upper] is too wide for this score. At 1 or below, the score keeps the guarantee
+     * wherever in the interval the truth lies: the error less the tolerance grows towards either end.
+     */
+    public double excess(double score, double lower, double upper) {
+        double below = (score - lower) / (tolerance(lower) + ROUNDING);
+        // The tolerance at the highest truth that this score could serve. Unlike tolerance(upper), it keeps the factor
+        // in proportion to the width.
+        double above = (upper - score) / (tolerance(score / (1 - relativeError)) + ROUNDING);
+        return Math.max(below, above);
     }
 
     /**

@@ -30,6 +30,11 @@ public final class Oracle {
         return calls;
     }
 
+    /** For breaking ties only. */
+    public long id(int node) {
+        return graph.id(node);
+    }
+
     public long nodeCount() {
         return graph.nodeCount();
     }

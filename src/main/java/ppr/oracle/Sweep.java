@@ -1,5 +1,7 @@
 package ppr.oracle;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * DEG and NEIGH for many nodes at once: the adjacency matrix of whole components, with rows numbered from 0. Any
  * number of threads may read it.
@@ -20,4 +22,22 @@ public interface Sweep {
 
     /** Sets {@code sums[v]} to the sum of w(v, u) · {@code values[u]} over v's entries, for {@code from <= v < to}. */
     void gather(double[] values, double[] sums, int from, int to);
+
+    /** {@link #gather} over lists that lie end to end. Null weights mean that each entry weighs 1. */
+    static void gather(
+            int[] offsets, int[] rows, double @Nullable [] weights, double[] values, double[] sums, int from, int to) {
+        for (int row = from; row < to; row++) {
+            double sum = 0;
+            if (weights == null) {
+                for (int entry = offsets[row]; entry < offsets[row + 1]; entry++) {
+                    sum += values[rows[entry]];
+                }
+            } else {
+                for (int entry = offsets[row]; entry < offsets[row + 1]; entry++) {
+                    sum += weights[entry] * values[rows[entry]];
+                }
+            }
+            sums[row] = sum;
+        }
+    }
 }

@@ -1,5 +1,6 @@
 package ppr.support;
 
+import java.util.Arrays;
 import java.util.function.IntConsumer;
 
 /** What a computation borrows from its host: memory, threads and the right to go on. Use it from one thread. */
@@ -35,5 +36,29 @@ public interface Resources {
     default double[] doubles(int length) {
         reserve((long) Double.BYTES * length);
         return new double[length];
+    }
+
+    /** Copies a claimed array to a new length, and moves the claim to the copy. */
+    default int[] resize(int[] array, int length) {
+        reserve((long) Integer.BYTES * length);
+        int[] copy = Arrays.copyOf(array, length);
+        release((long) Integer.BYTES * array.length);
+        return copy;
+    }
+
+    /** Copies a claimed array to a new length, and moves the claim to the copy. */
+    default long[] resize(long[] array, int length) {
+        reserve((long) Long.BYTES * length);
+        long[] copy = Arrays.copyOf(array, length);
+        release((long) Long.BYTES * array.length);
+        return copy;
+    }
+
+    /** Copies a claimed array to a new length, and moves the claim to the copy. */
+    default double[] resize(double[] array, int length) {
+        reserve((long) Double.BYTES * length);
+        double[] copy = Arrays.copyOf(array, length);
+        release((long) Double.BYTES * array.length);
+        return copy;
     }
 }

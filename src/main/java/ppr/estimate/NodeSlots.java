@@ -1,0 +1,102 @@
+package ppr.estimate;
+
+import ppr.support.Resources;
+
+/**
+ * Numbers the nodes that a call meets from 0 up, so that its state fits small arrays that stay in the cache and are
+ * read in order, whatever the size of the graph.
+ */
+public final class NodeSlots {
+    public static final int NONE = -1;
+
+    private static final int FIRST_CAPACITY = 256;
+    private static final int MAX_CAPACITY = 1 << 28;
+    /** A sparse table seldom probes twice, and a second probe is a mispredicted branch. */
+    private static final int CELLS_PER_SLOT = 4;
+
+    private static final int GOLDEN_RATIO = 0x9e3779b9;
+
+    private final Resources resources;
+    private int[] nodes;
+    /** A slot plus 1, or 0 in an empty cell. */
+    private int[] table;
+
+    private int shift;
+    private int size;
+
+    public NodeSlots(Resources resources) {
+        this.resources = resources;
+        nodes = resources.ints(FIRST_CAPACITY);
+        table = resources.ints(CELLS_PER_SLOT * FIRST_CAPACITY);
+        shift = Integer.numberOfLeadingZeros(table.length - 1);
+    }
+
+    public int size() {
+        return size;
+    }
+
+    /** The slots that there is room for: the length that arrays indexed by slot should have. */
+    public int capacity() {
+        return nodes.length;
+    }
+
+    public int node(int slot) {
+        return nodes[slot];
+    }
+
+    /** The node of each slot, for batch queries. Do not write to it. */
+    public int[] nodes() {
+        return nodes;
+    }
+
+    /** The node's slot, or {@link #NONE}. */
+    public int find(int node) {
+        return table[cell(node)] - 1;
+    }
+
+    /** The node's slot, which is {@link #size()} if it is new. */
+    public int add(int node) {
+        int cell = cell(node);
+        if (table[cell] != 0) {
+            return table[cell] - 1;
+        }
+        if (size == nodes.length) {
+            grow();
+            cell = cell(node);
+        }
+        nodes[size] = node;
+        table[cell] = ++size;
+        return size - 1;
+    }
+
+    /** Gives back the memory claimed. Do not use this afterwards. */
+    public void release() {
+        resources.release((long) Integer.BYTES * (nodes.length + table.length));
+    }
+
+    private int cell(int node) {
+        int cell = (node * GOLDEN_RATIO) >>> shift;
+        for (int held = table[cell]; held != 0 && nodes[held - 1] != node; held = table[cell]) {
+            cell = (cell + 1) & (table.length - 1);
+        }
+        return cell;
+    }
+
+    private void grow() {
+        if (size == MAX_CAPACITY) {
+            throw new IllegalArgumentException("One call can visit at most " + MAX_CAPACITY
+                    + " nodes one by one. Raise threshold or relativeError, or narrow the view.");
+        }
+        nodes = resources.resize(nodes, 2 * size);
+        int[] larger = resources.ints(CELLS_PER_SLOT * nodes.length);
+        resources.release((long) Integer.BYTES * table.length);
+        table = larger;
+        shift = Integer.numberOfLeadingZeros(table.length - 1);
+        for (int slot = 0; slot < size; slot++) {
+            if ((slot & 0xffff) == 0) {
+                resources.checkpoint();
+            }
+            table[cell(nodes[slot])] = slot + 1;
+        }
+    }
+}

@@ -1,0 +1,17 @@
+package ppr.estimate;
+
+import java.util.SplittableRandom;
+import ppr.oracle.Oracle;
+import ppr.support.Resources;
+
+/** What an algorithm works with. */
+public record Run(Oracle oracle, Accuracy accuracy, SplittableRandom random, Resources resources) {
+    public Run with(Accuracy other) {
+        return new Run(oracle, other, random, resources);
+    }
+
+    /** The oracle calls so far: the measure of work, since a clock would make results differ from run to run. */
+    public long work() {
+        return oracle.calls().total();
+    }
+}

@@ -1,0 +1,68 @@
+package ppr.estimate.adaptive;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import ppr.estimate.Push;
+import ppr.estimate.Question;
+import ppr.estimate.ResidualStarts;
+import ppr.estimate.Run;
+import ppr.estimate.Scores;
+import ppr.estimate.Walks;
+
+/**
+ * PageRank by backward Monte Carlo after a short push, stopped by a {@link MeanSequence}.
+ *
+ * <p>By reversibility π(t) = (d(t) / n) · Σ π(t, u) / d(u). The push banks part of that sum. The rest is (1 − α) · Σ r ·
+ * E[1 / d(u)], where u ends a walk from the residuals, and 1 / d(u) is at most one over the least degree. Where no least
+ * degree is known, the range is infinite and pushes alone decide.
+ */
+public final class AdaptivePageRank implements LocalAlgorithm<Question.Node> {
+    /** Pushing shrinks the residual mass only slowly, so walks get most of the work. */
+    private static final double WALK_SHARE = 16;
+
+    @Override
+    public @Nullable Scores attempt(Question.Node question, Run run, long workLimit) {
+        var push = new Push(run, question.origin());
+        Scores scores = PushOrWalk.estimate(
+                push, List.of(new PageRank(question.target(), push, run)), WALK_SHARE, run, workLimit);
+        push.release();
+        return scores;
+    }
+
+    private static final class PageRank extends SampledScore {
+        private final double degree;
+        private final double scale;
+        private double residualSum;
+
+        PageRank(int node, Push push, Run run) {
+            super(node, push, run);
+            degree = run.oracle().degree(node);
+            scale = degree / run.oracle().nodeCount();
+        }
+
+        @Override
+        Terms measure(Push.Remainder remainder) {
+            double banked = 0;
+            for (int slot = 0; slot < push.size(); slot++) {
+                banked += push.banked(slot) / push.degree(slot);
+            }
+            residualSum = remainder.sum();
+            double dampingFactor = run.accuracy().dampingFactor();
+            double mass = dampingFactor * residualSum;
+            double range = mass == 0 ? 0 : scale * mass / run.oracle().minDegree();
+            // No π(u, t) lacks more than (1 − α) · d(t) · max r / d, and so neither does their mean.
+            return new Terms(scale * banked, range, Math.min(range, dampingFactor * degree * remainder.maxRatio()));
+        }
+
+        @Override
+        void draw(Walks walks, int[] ends, double[] values, int count) {
+            new ResidualStarts(push, residualSum, count, run.random()).next(ends);
+            walks.walkOn(ends, count);
+            run.oracle().degrees(ends, 0, count, values);
+            double least = run.oracle().minDegree();
+            for (int i = 0; i < count; i++) {
+                values[i] = values[i] > least ? least / values[i] : 1;
+            }
+        }
+    }
+}

@@ -1,0 +1,67 @@
+package ppr.estimate.adaptive;
+
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import ppr.estimate.NodeSlots;
+import ppr.estimate.Push;
+import ppr.estimate.Run;
+import ppr.estimate.Scores;
+import ppr.estimate.Walks;
+
+/**
+ * The score of one node v, from both ends as in BiPPR. By reversibility, what the push has not banked at v is (1 − α) ·
+ * d(v) · E[r(u) / d(u)], where u ends a walk from v that takes at least one step.
+ */
+final class PairScore extends SampledScore {
+    /** Halving the range halves the walks and doubles the pushes, so the two should cost about the same. */
+    private static final double WALK_SHARE = 2;
+
+    private static final int BYTES = 200;
+
+    private final Direction direction;
+    private final double degree;
+    private double maxRatio;
+
+    private PairScore(int node, Direction direction, Push push, Run run) {
+        super(node, push, run);
+        this.direction = direction;
+        degree = run.oracle().degree(node);
+    }
+
+    /** Scores for the nodes, or null if the work limit comes first. */
+    static @Nullable Scores estimate(Push push, IntList nodes, Direction direction, Run run, long workLimit) {
+        run.resources().reserve((long) BYTES * nodes.size());
+        List<PairScore> wanted = new ArrayList<>();
+        nodes.forEach(node -> wanted.add(new PairScore(node, direction, push, run)));
+        Scores scores = PushOrWalk.estimate(push, wanted, WALK_SHARE, run, workLimit);
+        run.resources().release((long) BYTES * nodes.size());
+        return scores;
+    }
+
+    @Override
+    Terms measure(Push.Remainder remainder) {
+        int slot = push.slot(node);
+        if (degree == 0 || (slot == NodeSlots.NONE && remainder.closed())) {
+            return new Terms(0, 0, 0);
+        }
+        maxRatio = remainder.maxRatio();
+        double dampingFactor = run.accuracy().dampingFactor();
+        double range = direction.scale(dampingFactor * maxRatio * degree, degree);
+        return new Terms(
+                slot == NodeSlots.NONE ? 0 : direction.scale(push.banked(slot), degree),
+                range,
+                Math.min(range, direction.scale(dampingFactor * remainder.sum(), degree)));
+    }
+
+    @Override
+    void draw(Walks walks, int[] ends, double[] values, int count) {
+        Arrays.fill(ends, 0, count, node);
+        walks.walkOn(ends, count);
+        for (int i = 0; i < count; i++) {
+            values[i] = push.ratioAt(ends[i]) / maxRatio;
+        }
+    }
+}

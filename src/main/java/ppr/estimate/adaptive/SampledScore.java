@@ -1,0 +1,87 @@
+package ppr.estimate.adaptive;
+
+import org.jspecify.annotations.Nullable;
+import ppr.estimate.Accuracy;
+import ppr.estimate.Estimate;
+import ppr.estimate.Push;
+import ppr.estimate.Run;
+import ppr.estimate.Walks;
+
+/**
+ * One score that a push leaves in the form offset + range · E[X], with X in [0, 1] read off the end of a walk. Every
+ * sample is unbiased whatever the depth of the push, so one {@link MeanSequence} serves all depths and no walk is wasted.
+ */
+abstract class SampledScore {
+    private static final int FIRST_BATCH = 32;
+
+    final int node;
+    final Push push;
+    final Run run;
+    private final MeanSequence sequence;
+    private Terms terms = new Terms(0, 1, 1);
+
+    /**
+     * The score as the push stands.
+     *
+     * @param mostRest a certain bound on range · E[X]
+     */
+    record Terms(double offset, double range, double mostRest) {}
+
+    SampledScore(int node, Push push, Run run) {
+        this.node = node;
+        this.push = push;
+        this.run = run;
+        sequence = new MeanSequence(run.accuracy().failureProbability());
+    }
+
+    abstract Terms measure(Push.Remainder remainder);
+
+    /** Draws independent values of X, unbiased on average, using {@code ends} as scratch space. */
+    abstract void draw(Walks walks, int[] ends, double[] values, int count);
+
+    /** Call this after each change to the push. */
+    final void refresh(Push.Remainder remainder) {
+        terms = measure(remainder);
+    }
+
+    /** The estimate, if the bounds prove the guarantee. */
+    final @Nullable Estimate certified() {
+        double score = score();
+        double lower = Math.min(score, Math.max(terms.offset(), sequence.mean() - sequence.halfWidth()));
+        double upper = Math.max(score, Math.min(ceiling(), sequence.mean() + sequence.halfWidth()));
+        return run.accuracy().excess(score, lower, upper) <= 1 ? run.accuracy().report(score, lower, upper) : null;
+    }
+
+    /** A forecast. */
+    final double walksNeeded() {
+        return Math.max(FIRST_BATCH, sequence.samplesNeeded(terms.range(), aim()));
+    }
+
+    /** Adds a batch, no larger than all before it, since its bet rests on those. */
+    final void sample(Walks walks, int[] ends, double[] values) {
+        int count = (int) Math.min(Math.min(Walks.BATCH, walksNeeded()), Math.max(FIRST_BATCH, sequence.samples()));
+        double aim = aim();
+        draw(walks, ends, values, count);
+        double sum = 0;
+        double squares = 0;
+        for (int i = 0; i < count; i++) {
+            sum += values[i];
+            squares += values[i] * values[i];
+        }
+        sequence.add(count, sum, squares, terms.offset(), terms.range(), aim);
+    }
+
+    private double score() {
+        return Math.max(terms.offset(), Math.min(ceiling(), sequence.mean()));
+    }
+
+    private double ceiling() {
+        return terms.offset() + terms.mostRest();
+    }
+
+    /** The half-width at which the present score would be certified. */
+    private double aim() {
+        Accuracy accuracy = run.accuracy();
+        return accuracy.tolerance(score() / (1 + accuracy.relativeError())) + Accuracy.ROUNDING;
+    }
+}

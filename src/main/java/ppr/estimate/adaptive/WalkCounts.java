@@ -1,0 +1,59 @@
+package ppr.estimate.adaptive;
+
+import ppr.estimate.Push;
+import ppr.estimate.ResidualStarts;
+import ppr.estimate.Run;
+import ppr.estimate.Walks;
+import ppr.support.Resources;
+
+/**
+ * One sample of walks from a push's residuals, each taking at least one step: for every slot, the mass that such walks
+ * bring there, with the bounds of {@link CountBounds}. The nodes where walks end get slots in the push.
+ */
+final class WalkCounts {
+    private final Resources resources;
+    private final CountBounds bounds;
+    private final double massPerWalk;
+    private int[] counts;
+
+    WalkCounts(Push push, Push.Remainder remainder, int walkCount, double failureProbability, Run run) {
+        resources = run.resources();
+        bounds = new CountBounds(walkCount, failureProbability);
+        massPerWalk = run.accuracy().dampingFactor() * remainder.sum() / walkCount;
+        counts = resources.ints(push.size());
+        var starts = new ResidualStarts(push, remainder.sum(), walkCount, run.random());
+        var walks = new Walks(run);
+        int[] batch = resources.ints(Walks.BATCH);
+        for (int size = starts.next(batch); size > 0; size = starts.next(batch)) {
+            walks.walkOn(batch, size);
+            push.toSlots(batch, size);
+            if (counts.length < push.size()) {
+                counts = resources.resize(counts, push.size() + push.size() / 2);
+            }
+            for (int i = 0; i < size; i++) {
+                counts[batch[i]]++;
+            }
+        }
+    }
+
+    double estimate(int slot) {
+        return massPerWalk * counts[slot];
+    }
+
+    double lower(int slot) {
+        return massPerWalk * bounds.lower(counts[slot]);
+    }
+
+    double upper(int slot) {
+        return massPerWalk * bounds.upper(counts[slot]);
+    }
+
+    /** For a node where no walk ended. */
+    double upperIfUnseen() {
+        return massPerWalk * bounds.upper(0);
+    }
+
+    void release() {
+        resources.release((long) Integer.BYTES * counts.length);
+    }
+}

@@ -1,0 +1,87 @@
+package ppr.plan;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import ppr.estimate.Accuracy;
+import ppr.estimate.Estimate;
+import ppr.projection.Projection;
+import ppr.testing.Planned;
+import ppr.testing.SharedGraphs;
+import ppr.testing.SharedGraphs.Expected;
+
+/** 'auto' against igraph on real graphs. The failure probability is so small that no score may fail. */
+class RealGraphsTest {
+    private static final double NEVER = 1e-6;
+
+    static List<String> graphs() {
+        return SharedGraphs.NAMES;
+    }
+
+    @ParameterizedTest
+    @MethodSource("graphs")
+    void keepsTheGuarantee(String name) {
+        Projection graph = SharedGraphs.load(name).projection();
+        for (Expected expected : SharedGraphs.expected(name)) {
+            var usual = new Accuracy(expected.dampingFactor(), 0.1, Math.min(1e-4, 1.0 / graph.nodeCount()), NEVER);
+            var fine = new Accuracy(expected.dampingFactor(), 1e-6, 1e-4, NEVER);
+            var candidates = new LongArrayList();
+            expected.scores().keySet().forEach(node -> candidates.add(node.longValue()));
+
+            checkSource(graph, expected, usual, Output.EVERYTHING);
+            checkSource(graph, expected, fine, Output.EVERYTHING);
+            checkSource(graph, expected, usual, new Output(Output.ALL, candidates, null));
+            checkTopTen(graph, expected, usual.withThreshold(1e-9));
+            checkPairsAndTarget(graph, expected, usual);
+        }
+    }
+
+    private static void checkSource(Projection graph, Expected expected, Accuracy accuracy, Output output) {
+        Map<Integer, Estimate> rows = ask(graph, Planned.source(expected.source(), output), accuracy);
+        expected.scores().forEach((node, truth) -> check(rows.get(node), truth, accuracy));
+    }
+
+    private static void checkTopTen(Projection graph, Expected expected, Accuracy accuracy) {
+        List<Double> best = expected.scores().values().stream()
+                .sorted(Comparator.reverseOrder())
+                .toList();
+        var rows = ask(graph, Planned.source(expected.source(), new Output(10, null, null)), accuracy);
+        assertThat(rows).hasSize(10);
+        int rank = 0;
+        for (var row : rows.entrySet()) {
+            // A node that is not listed is no better than the twentieth.
+            Double truth = expected.scores().get(row.getKey());
+            assertThat(truth == null ? best.get(19) : truth).isGreaterThanOrEqualTo(0.8 * best.get(rank++));
+            if (truth != null) {
+                check(row.getValue(), truth, accuracy);
+            }
+        }
+    }
+
+    private static void checkPairsAndTarget(Projection graph, Expected expected, Accuracy accuracy) {
+        int source = expected.source();
+        var towards = ask(graph, new Query.SingleTarget(source, Output.EVERYTHING), accuracy);
+        expected.scores().forEach((node, truth) -> {
+            check(ask(graph, new Query.SinglePair(source, node), accuracy).get(node), truth, accuracy);
+            double ratio = graph.degree(graph.node(source)) / graph.degree(graph.node(node));
+            assertThat(Planned.keeps(towards.get(node), truth * ratio, accuracy, SharedGraphs.EXPECTED_ERROR * ratio))
+                    .as("%s against %s", towards.get(node), truth * ratio)
+                    .isTrue();
+        });
+    }
+
+    private static Map<Integer, Estimate> ask(Projection graph, Query query, Accuracy accuracy) {
+        return Planned.rows(Planned.answer(graph, query, accuracy, Options.AUTO, 0));
+    }
+
+    private static void check(Estimate estimate, double truth, Accuracy accuracy) {
+        assertThat(Planned.keeps(estimate, truth, accuracy, SharedGraphs.EXPECTED_ERROR))
+                .as("%s against %s at %s", estimate, truth, accuracy)
+                .isTrue();
+    }
+}

@@ -1,0 +1,100 @@
+package ppr.testing;
+
+import java.util.Arrays;
+
+/** Scores straight from their definition, by moving probability along an edge list. It shares no code with the plugin. */
+public final class PlainSolver {
+    private static final double LEFT_OVER = 1e-15;
+
+    private final TestGraph graph;
+    private final double dampingFactor;
+    private final double[] degrees;
+
+    public PlainSolver(TestGraph graph, double dampingFactor) {
+        this.graph = graph;
+        this.dampingFactor = dampingFactor;
+        degrees = new double[graph.nodeCount()];
+        for (int edge = 0; edge < graph.edgeCount(); edge++) {
+            degrees[graph.source(edge)] += graph.weight(edge);
+            degrees[graph.target(edge)] += graph.weight(edge);
+        }
+    }
+
+    public double degree(int node) {
+        return degrees[node];
+    }
+
+    /** π(source, v) for each v. */
+    public double[] singleSource(int source) {
+        return singleSource(unit(source));
+    }
+
+    /** π(sources, v) for each v, given a weight for each node. A stuck walk starts again from the sources. */
+    public double[] singleSource(double[] sourceWeights) {
+        double total = Arrays.stream(sourceWeights).sum();
+        double[] start = Arrays.stream(sourceWeights).map(w -> w / total).toArray();
+        double[] scores = new double[degrees.length];
+        double[] alive = start;
+        for (double mass = 1; mass > LEFT_OVER; mass *= dampingFactor) {
+            double[] next = new double[degrees.length];
+            double stuck = 0;
+            for (int node = 0; node < degrees.length; node++) {
+                scores[node] += (1 - dampingFactor) * mass * alive[node];
+                stuck += degrees[node] == 0 ? alive[node] : 0;
+            }
+            for (int node = 0; node < degrees.length; node++) {
+                next[node] = stuck * start[node];
+            }
+            for (int edge = 0; edge < graph.edgeCount(); edge++) {
+                int u = graph.source(edge);
+                int v = graph.target(edge);
+                if (graph.weight(edge) > 0) {
+                    next[v] += alive[u] * (graph.weight(edge) / degrees[u]);
+                    next[u] += alive[v] * (graph.weight(edge) / degrees[v]);
+                }
+            }
+            alive = next;
+        }
+        return scores;
+    }
+
+    /** π(v, target) for each v, without the use of reversibility. */
+    public double[] singleTarget(int target) {
+        if (degrees[target] == 0) {
+            return unit(target);
+        }
+        double[] scores = new double[degrees.length];
+        double[] arrives = unit(target);
+        for (double mass = 1; mass > LEFT_OVER; mass *= dampingFactor) {
+            double[] next = new double[degrees.length];
+            for (int node = 0; node < degrees.length; node++) {
+                scores[node] += (1 - dampingFactor) * mass * arrives[node];
+            }
+            for (int edge = 0; edge < graph.edgeCount(); edge++) {
+                int u = graph.source(edge);
+                int v = graph.target(edge);
+                if (graph.weight(edge) > 0) {
+                    next[u] += arrives[v] * (graph.weight(edge) / degrees[u]);
+                    next[v] += arrives[u] * (graph.weight(edge) / degrees[v]);
+                }
+            }
+            arrives = next;
+        }
+        return scores;
+    }
+
+    public double singlePair(int source, int target) {
+        return singleSource(source)[target];
+    }
+
+    /** The mean of π(s, node) over all s. */
+    public double singleNode(int node) {
+        return Arrays.stream(singleTarget(node)).sum() / degrees.length;
+    }
+
+    private double[] unit(int node) {
+        double[] unit = new double[degrees.length];
+        unit[node] = 1;
+        return unit;
+    }
+}

@@ -1,0 +1,52 @@
+package ppr.testing;
+
+import java.util.function.IntConsumer;
+import ppr.support.Resources;
+import ppr.support.Workers;
+
+/** Resources with no limit, which keep count of the memory claimed. */
+public final class TestResources implements Resources {
+    private static final Workers WORKERS = new Workers(3);
+
+    private final int concurrency;
+    private long claimed;
+    private long peak;
+
+    public TestResources() {
+        this(1);
+    }
+
+    public TestResources(int concurrency) {
+        this.concurrency = concurrency;
+    }
+
+    public long claimed() {
+        return claimed;
+    }
+
+    public long peak() {
+        return peak;
+    }
+
+    @Override
+    public void checkpoint() {}
+
+    @Override
+    public void reserve(long bytes) {
+        claimed += bytes;
+        peak = Math.max(peak, claimed);
+    }
+
+    @Override
+    public void release(long bytes) {
+        claimed -= bytes;
+        if (claimed < 0) {
+            throw new AssertionError("More memory was given back than was claimed");
+        }
+    }
+
+    @Override
+    public void parallel(int tasks, IntConsumer task) {
+        WORKERS.run(tasks, concurrency, this::checkpoint, task);
+    }
+}
