@@ -2,8 +2,10 @@ package ppr.plan;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import ppr.estimate.Accuracy;
+import ppr.estimate.Algorithm;
 import ppr.estimate.Component;
 import ppr.estimate.Estimate;
 import ppr.estimate.Question;
@@ -13,8 +15,13 @@ import ppr.estimate.Selection;
 import ppr.estimate.adaptive.ConjugateGradient;
 
 /**
- * What 'auto' does. It solves a small graph exactly. Otherwise it tries the adaptive algorithm on a share of the cheapest
- * plan's cost, and falls back on that plan, so it never costs much more than the best bound in its model.
+ * What 'auto' does. It solves a small graph exactly. Otherwise it tries the adaptive algorithm, then the {@link
+ * Fallbacks}, each for about as long as the next promises to take, and last conjugate gradients.
+ *
+ * <p>So a call costs at most a constant times the least plan in its model. If an algorithm's mean cost over all targets
+ * is less than that, a call also costs at most a constant times that mean plus what that algorithm takes here. Together
+ * these are the paper's worst-case and average-case bounds. The attempts that draw at random share the failure
+ * probability, so by the union bound the one that answers keeps the guarantee.
  */
 final class AutoChoice {
     /** Two for each of the 2,000 relationships up to which answers are exact. */
@@ -24,7 +31,12 @@ final class AutoChoice {
     /** Rounding exact scores makes ties of those that differ only in the order of their sums. */
     private static final MathContext EXACT_DIGITS = new MathContext(13);
 
+    /** The part of a solve's plan that the adaptive algorithm may spend. A solve seldom needs all of its plan. */
     private static final double ATTEMPT_SHARE = 0.15;
+    /** Small, since it is taken from the adaptive algorithm, which answers nearly every call. */
+    private static final double FALLBACK_FAILURE_SHARE = 0.05;
+    /** A fallback is cut short at this many times the cost of the next, so that chance alone does not do it. */
+    private static final double OVERRUN = 2;
 
     private AutoChoice() {}
 
@@ -36,17 +48,45 @@ final class AutoChoice {
                     Menu.CONJUGATE_GRADIENT,
                     "the graph is small enough to solve exactly");
         }
-        Menu.Item<Q> fallback = menu.named(Menu.CONJUGATE_GRADIENT);
-        double cost = fallback.algorithm().plannedCalls(question, run)
-                * fallback.algorithm().callCost();
-        Scores local = menu.adaptive().attempt(question, run, (long) (run.work() + ATTEMPT_SHARE * cost));
+        Algorithm<Q> solver = menu.named(Menu.CONJUGATE_GRADIENT).algorithm();
+        double solveCost = solver.plannedCalls(question, run) * solver.callCost();
+        Run fallbackRun = withShare(FALLBACK_FAILURE_SHARE, run);
+        if (question.selection().ranks()) {
+            fallbackRun = run.with(ThresholdSearch.forAllNodes(fallbackRun));
+        }
+        List<Fallbacks.Step<Q>> steps = Fallbacks.cheaperThan(solveCost, question, menu, fallbackRun);
+
+        double budget = ATTEMPT_SHARE * solveCost;
+        double failureShare = 1;
+        for (Fallbacks.Step<Q> step : steps) {
+            budget = Math.min(budget, step.calls());
+            failureShare -= step.item().entry().deterministic() ? 0 : FALLBACK_FAILURE_SHARE;
+        }
+        Scores local = menu.adaptive().attempt(question, withShare(failureShare, run), (long) (run.work() + budget));
         if (local != null) {
             return new Outcome(local, Menu.ADAPTIVE, "local work proved the guarantee");
         }
+        for (int i = 0; i < steps.size(); i++) {
+            Fallbacks.Step<Q> step = steps.get(i);
+            double nextCost = i + 1 < steps.size() ? steps.get(i + 1).calls() : solveCost;
+            Scores scores = Loan.attempt(step.item().algorithm(), question, fallbackRun, OVERRUN * nextCost);
+            if (scores != null) {
+                return new Outcome(
+                        scores,
+                        step.item().entry().name(),
+                        "the adaptive algorithm ran out of its budget, and this had the "
+                                + (step.onAverage() ? "least average cost" : "cheapest plan"));
+            }
+        }
         return new Outcome(
-                fallback.algorithm().run(question, run),
-                fallback.entry().name(),
+                solver.run(question, run),
+                Menu.CONJUGATE_GRADIENT,
                 "the question proved not to be local, and this had the cheapest plan");
+    }
+
+    private static Run withShare(double failureShare, Run run) {
+        Accuracy accuracy = run.accuracy();
+        return run.with(accuracy.withFailureProbability(failureShare * accuracy.failureProbability()));
     }
 
     private static @Nullable Component smallComponent(Question question, Run run) {

@@ -24,11 +24,20 @@ final class Menu<Q extends Question> {
     Menu(Problem problem, LocalAlgorithm<Q> adaptive, String worstCase, String averageCase) {
         this.problem = problem;
         this.adaptive = adaptive;
-        with(ADAPTIVE, adaptive, false, worstCase, averageCase);
-        with(CONJUGATE_GRADIENT, new ConjugateGradient<>(), true, "m/√α", "m/√α");
+        randomized(ADAPTIVE, adaptive, worstCase, averageCase);
+        deterministic(CONJUGATE_GRADIENT, new ConjugateGradient<>(), "m/√α", "m/√α");
     }
 
-    Menu<Q> with(
+    Menu<Q> deterministic(String name, Algorithm<Q> algorithm, String worstCase, String averageCase) {
+        return with(name, algorithm, true, worstCase, averageCase);
+    }
+
+    Menu<Q> randomized(
+            String name, Algorithm<Q> algorithm, String worstCase, String averageCase, OracleQuery... requires) {
+        return with(name, algorithm, false, worstCase, averageCase, requires);
+    }
+
+    private Menu<Q> with(
             String name,
             Algorithm<Q> algorithm,
             boolean deterministic,

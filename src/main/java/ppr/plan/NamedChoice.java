@@ -2,13 +2,15 @@ package ppr.plan;
 
 import java.util.List;
 import java.util.Locale;
+import ppr.estimate.Algorithm;
 import ppr.estimate.Question;
 import ppr.estimate.Run;
+import ppr.estimate.Scores;
 import ppr.oracle.OracleQuery;
 
 /** Runs the algorithm that the user named, or refuses at once. */
 final class NamedChoice {
-    private static final double MAX_STEPS = 1e11;
+    static final double MAX_STEPS = 1e11;
 
     private NamedChoice() {}
 
@@ -32,17 +34,28 @@ final class NamedChoice {
                 + " CALL ppr.projection.create({}), giving it this call's view keys, or use algorithm: 'auto'.");
     }
 
-    static <Q extends Question> Outcome answer(Q question, Menu.Item<Q> item, Run run) {
-        String name = item.entry().name();
-        double steps = item.algorithm().plannedCalls(question, run);
+    static <Q extends Question> Outcome answer(Q question, Menu<Q> menu, Menu.Item<Q> item, Run run) {
+        Algorithm<Q> algorithm = item.algorithm();
+        Scores scores;
+        if (question.selection().ranks() && !algorithm.ranks()) {
+            scores = new ThresholdSearch<>(question, menu, item, run).scores();
+        } else {
+            requireFeasible(item, algorithm.plannedCalls(question, run), question);
+            scores = algorithm.run(question, run);
+        }
+        return new Outcome(scores, item.entry().name(), "it was asked for by name");
+    }
+
+    static void requireFeasible(Menu.Item<?> item, double steps, Question question) {
         if (steps > MAX_STEPS) {
             throw new IllegalArgumentException(String.format(
                     Locale.ROOT,
                     "The algorithm '%s' plans about %.1e steps for this call, and the limit is 1e11."
-                            + " Use algorithm: 'auto', or raise threshold or relativeError.",
-                    name,
-                    steps));
+                            + " Use algorithm: 'auto', or raise %s%s.",
+                    item.entry().name(),
+                    steps,
+                    question instanceof Question.Node ? "relativeError" : "threshold or relativeError",
+                    question.selection().ranks() ? ", or lower topK" : ""));
         }
-        return new Outcome(item.algorithm().run(question, run), name, "it was asked for by name");
     }
 }

@@ -89,7 +89,7 @@ public final class Planner {
             return new Outcome(
                     new Scores(0, resources), item.entry().name(), "a node with no relationship settles the answer");
         }
-        return auto ? AutoChoice.answer(question, menu, run) : NamedChoice.answer(question, item, run);
+        return auto ? AutoChoice.answer(question, menu, run) : NamedChoice.answer(question, menu, item, run);
     }
 
     /** The caller has checked that the node is there, but a writer may have been quicker. */

@@ -1,0 +1,67 @@
+package ppr.estimate.node;
+
+import java.util.Arrays;
+import ppr.estimate.Accuracy;
+import ppr.estimate.Fallback;
+import ppr.estimate.LeastDegree;
+import ppr.estimate.Question;
+import ppr.estimate.Run;
+import ppr.estimate.Scores;
+import ppr.estimate.WalkEnds;
+import ppr.estimate.Walks;
+import ppr.oracle.Oracle;
+
+/**
+ * Backward Monte Carlo for PageRank (Wang's BackMC). By reversibility π(t) = (d(t) / n) · E[1 / d(u)], where u ends a
+ * walk from t. {@link GammaBernoulli} estimates that without bias from d(t) / (n · π(t)) walks, up to a constant: at most
+ * min(d(t), √m) on a simple graph.
+ */
+public final class BackMc implements Fallback<Question.Node> {
+    @Override
+    public boolean plansLocally(Run run) {
+        return LeastDegree.isKnown(run);
+    }
+
+    @Override
+    public double plannedCalls(Question.Node question, Run run) {
+        int target = question.target();
+        double range = run.oracle().degree(target) / LeastDegree.around(target, run);
+        double walks = GammaBernoulli.hitsNeeded(run.accuracy()) * range / leastTotalScore(target, run);
+        return walks + WalkEnds.calls(walks, run);
+    }
+
+    @Override
+    public Scores run(Question.Node question, Run run) {
+        Oracle oracle = run.oracle();
+        int target = question.target();
+        double least = LeastDegree.around(target, run);
+        var walks = new Walks(run);
+        int[] ends = run.resources().ints(Walks.BATCH);
+        double mean = GammaBernoulli.mean(
+                (values, count) -> {
+                    Arrays.fill(ends, 0, count, target);
+                    walks.walk(ends, count);
+                    oracle.degrees(ends, 0, count, values);
+                    for (int i = 0; i < count; i++) {
+                        values[i] = least / Math.max(least, values[i]);
+                    }
+                },
+                run);
+        double score = oracle.degree(target) / least * mean / Math.max(1, oracle.nodeCount());
+        return Scores.of(target, run.accuracy().report(score, 0, 1), run.resources());
+    }
+
+    /**
+     * A lower bound on n · π(t), for the plan alone. Walks of at most one step bring α + α · (1 − α) · Σ 1 / d(u) over the
+     * neighbours, and on a simple graph that sum is at least d(t)² / 2m by the Cauchy–Schwarz inequality.
+     */
+    private static double leastTotalScore(int target, Run run) {
+        Oracle oracle = run.oracle();
+        Accuracy accuracy = run.accuracy();
+        double degree = oracle.degree(target);
+        double fromNeighbours = degree == oracle.entryCount(target) ? degree * degree / oracle.entryBound() : 0;
+        return Math.max(
+                degree / oracle.maxDegree(),
+                accuracy.stopProbability() * (1 + accuracy.dampingFactor() * fromNeighbours));
+    }
+}

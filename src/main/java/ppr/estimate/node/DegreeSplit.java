@@ -1,0 +1,152 @@
+package ppr.estimate.node;
+
+import ppr.estimate.Fallback;
+import ppr.estimate.LeastDegree;
+import ppr.estimate.Question;
+import ppr.estimate.Run;
+import ppr.estimate.Scores;
+import ppr.estimate.WalkEnds;
+import ppr.estimate.Walks;
+import ppr.oracle.Oracle;
+
+/**
+ * Bertram and Jensen's PageRank estimator. It needs JUMP, NEIGH-SORTED and ADJ, and is unbiased.
+ *
+ * <p>π(t) is α / n plus (1 − α) · w(t, x) · π(x) / d(x) from each neighbour x. The part from neighbours of degree at most
+ * τ is sampled by walks from them, as in {@link BackMc}. The part from the hubs is sampled by walks from uniform starts
+ * that happen to end at one. Each sample goes to one of the three parts, in proportion to their ranges, so that one
+ * {@link GammaBernoulli} run serves their sum. It takes τ + n / τ samples, up to a constant: min(d(t), √n) in all.
+ */
+public final class DegreeSplit implements Fallback<Question.Node> {
+    /** JUMP or NEIGH-SORTED before a walk, and DEG and ADJ after it. */
+    private static final double CALLS_AROUND_WALK = 3;
+
+    @Override
+    public boolean plansLocally(Run run) {
+        return LeastDegree.isKnown(run);
+    }
+
+    @Override
+    public double plannedCalls(Question.Node question, Run run) {
+        Oracle oracle = run.oracle();
+        int target = question.target();
+        double entries = oracle.entryCount(target);
+        double maxWeight = oracle.maxWeight(target);
+        double least = LeastDegree.around(target, run);
+        double split = splitDegree(entries, maxWeight, least, oracle.nodeBound());
+        double unevenness = maxWeight * entries / oracle.degree(target);
+        // Each part's range over the least PageRank that goes with it, times α.
+        double low = Math.min(entries * maxWeight, split * unevenness) / least;
+        double high = oracle.nodeBound() * Math.min(1, maxWeight / split);
+        double walks = GammaBernoulli.hitsNeeded(run.accuracy())
+                * (1 + low + high)
+                / run.accuracy().stopProbability();
+        return CALLS_AROUND_WALK * walks + WalkEnds.calls(walks, run);
+    }
+
+    @Override
+    public Scores run(Question.Node question, Run run) {
+        var parts = new Parts(question.target(), run);
+        double score = parts.range * GammaBernoulli.mean(parts, run);
+        return Scores.of(question.target(), run.accuracy().report(score, 0, 1), run.resources());
+    }
+
+    /** τ: √n on a simple graph, and infinite if the list is so short that walks from all of it cost less. */
+    private static double splitDegree(double entries, double maxWeight, double least, long nodes) {
+        double balanced = Math.sqrt(nodes * maxWeight) * Math.sqrt(least);
+        return entries * maxWeight <= balanced ? Double.POSITIVE_INFINITY : balanced;
+    }
+
+    private static final class Parts implements GammaBernoulli.Sampler {
+        private final Run run;
+        private final Oracle oracle;
+        private final int target;
+        private final double least;
+        private final double maxWeight;
+        private final double splitDegree;
+        private final int lowEntries;
+        /** The most that w(t, x) / d(x) can be at a hub. */
+        private final double mostFromHub;
+
+        private final double lowRange;
+        private final double highRange;
+        private final double range;
+        private final Walks walks;
+        private final int[] ends;
+        private final int[] samples;
+        /** For a walk from a neighbour, the weight of its entry over the largest; 0 for one from a uniform start. */
+        private final double[] startWeights;
+
+        Parts(int target, Run run) {
+            this.run = run;
+            this.target = target;
+            oracle = run.oracle();
+            least = LeastDegree.around(target, run);
+            maxWeight = oracle.maxWeight(target);
+            long nodes = oracle.nodeCount();
+            int entries = oracle.entryCount(target);
+            splitDegree = splitDegree(entries, maxWeight, least, nodes);
+            lowEntries = countLow(entries);
+            mostFromHub = lowEntries == entries ? 0 : Math.min(1, maxWeight / degreeAt(lowEntries));
+            double dampingFactor = run.accuracy().dampingFactor();
+            lowRange = dampingFactor * lowEntries * (maxWeight / least) / nodes;
+            highRange = dampingFactor * mostFromHub;
+            range = lowRange + highRange + (1 - dampingFactor) / nodes;
+            walks = new Walks(run);
+            ends = run.resources().ints(Walks.BATCH);
+            samples = run.resources().ints(Walks.BATCH);
+            startWeights = run.resources().doubles(Walks.BATCH);
+        }
+
+        @Override
+        public void draw(double[] values, int count) {
+            int started = 0;
+            for (int sample = 0; sample < count; sample++) {
+                double part = range * run.random().nextDouble();
+                if (part < lowRange) {
+                    int rank = run.random().nextInt(lowEntries);
+                    ends[started] = oracle.sortedNeighbour(target, rank);
+                    startWeights[started] = oracle.sortedWeight(target, rank) / maxWeight;
+                    samples[started++] = sample;
+                } else if (part < lowRange + highRange) {
+                    ends[started] = oracle.jump(run.random());
+                    startWeights[started] = 0;
+                    samples[started++] = sample;
+                } else {
+                    values[sample] = 1;
+                }
+            }
+            walks.walk(ends, started);
+            for (int walk = 0; walk < started; walk++) {
+                values[samples[walk]] = value(ends[walk], startWeights[walk]);
+            }
+        }
+
+        private double value(int end, double startWeight) {
+            double degree = oracle.degree(end);
+            if (startWeight > 0) {
+                return startWeight * least / Math.max(least, degree);
+            }
+            return degree > splitDegree ? oracle.weightBetween(target, end) / degree / mostFromHub : 0;
+        }
+
+        /** By binary search. */
+        private int countLow(int entries) {
+            int low = 0;
+            int high = entries;
+            while (low < high) {
+                int middle = (low + high) >>> 1;
+                if (degreeAt(middle) <= splitDegree) {
+                    low = middle + 1;
+                } else {
+                    high = middle;
+                }
+            }
+            return low;
+        }
+
+        private double degreeAt(int rank) {
+            return oracle.degree(oracle.sortedNeighbour(target, rank));
+        }
+    }
+}

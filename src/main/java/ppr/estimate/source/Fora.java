@@ -1,0 +1,65 @@
+package ppr.estimate.source;
+
+import ppr.estimate.Accuracy;
+import ppr.estimate.Bernstein;
+import ppr.estimate.Checkpoints;
+import ppr.estimate.Fallback;
+import ppr.estimate.NodeSlots;
+import ppr.estimate.Push;
+import ppr.estimate.Question;
+import ppr.estimate.Run;
+import ppr.estimate.Scores;
+import ppr.estimate.Tally;
+import ppr.estimate.WalkEnds;
+
+/**
+ * FORA (Wang, Yang, Xiao, Wei and Yang): forward push, then walks from the residuals. It is unbiased.
+ *
+ * <p>The walks share the residual mass, so {@link Bernstein}'s inequality asks for Σ r / δ of them, up to a constant. It
+ * pushes until that has cost as much as they would. A push to r ≤ ε · d costs 1 / ε and leaves Σ r ≤ 2m · ε, so the two
+ * meet at √(m / δ) at the latest.
+ */
+public final class Fora implements Fallback<Question.Source> {
+    @Override
+    public double plannedCalls(Question.Source question, Run run) {
+        Accuracy accuracy = run.accuracy();
+        double walksAlone = walkCalls(1, run);
+        double pass = (run.oracle().entryBound() + run.oracle().nodeBound()) / accuracy.stopProbability();
+        double balanced = Math.sqrt(2 * pass * walksAlone);
+        return 2 * Math.min(walksAlone, Math.min(balanced, pass * Math.log(walksAlone)));
+    }
+
+    @Override
+    public Scores run(Question.Source question, Run run) {
+        var push = new Push(run, question.origin());
+        double mass = pushUntilBalanced(push, run);
+        double walks = Bernstein.samples(mass, run.accuracy());
+        var ends = new Tally(run.resources());
+        for (int slot = 0; slot < push.size(); slot++) {
+            Checkpoints.pass(slot, run.resources());
+            ends.add(push.node(slot), 0);
+        }
+        WalkEnds.fromResiduals(push, (long) walks, run, end -> ends.add(end, 1));
+        return ends.scores((node, count) -> {
+            int slot = push.slot(node);
+            double reserve = slot == NodeSlots.NONE ? 0 : push.reserve(slot);
+            return run.accuracy().report(reserve + mass * count / Math.max(1, walks), reserve, reserve + mass);
+        });
+    }
+
+    /** Returns the residual mass. */
+    private static double pushUntilBalanced(Push push, Run run) {
+        long start = run.work();
+        Push.Remainder remainder = push.remainder();
+        boolean affordable = true;
+        while (affordable && remainder.maxRatio() > 0) {
+            affordable = push.settle(remainder.maxRatio() / 2, (long) (start + walkCalls(remainder.sum(), run)));
+            remainder = push.remainder();
+        }
+        return remainder.sum();
+    }
+
+    private static double walkCalls(double mass, Run run) {
+        return WalkEnds.calls(Bernstein.samples(mass, run.accuracy()), run);
+    }
+}
