@@ -4,6 +4,14 @@ import java.io.UncheckedIOException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
+import ppr.bench.choice.ChoiceCommand;
+import ppr.bench.compare.CompareCommand;
+import ppr.bench.compare.ReportCommand;
+import ppr.bench.compare.SuiteCommand;
+import ppr.bench.kernel.KernelsCommand;
+import ppr.bench.live.LiveCommand;
+import ppr.bench.scale.ClientsCommand;
+import ppr.bench.scale.ScaleCommand;
 
 /** The entry point of the benchmarks: the first argument names one. */
 @Command(
@@ -11,7 +19,16 @@ import picocli.CommandLine.ScopeType;
         mixinStandardHelpOptions = true,
         showDefaultValues = true,
         scope = ScopeType.INHERIT,
-        subcommands = {})
+        subcommands = {
+            CompareCommand.class,
+            SuiteCommand.class,
+            ReportCommand.class,
+            ScaleCommand.class,
+            ClientsCommand.class,
+            KernelsCommand.class,
+            LiveCommand.class,
+            ChoiceCommand.class
+        })
 public final class Bench {
     private Bench() {}
 

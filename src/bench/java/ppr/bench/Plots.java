@@ -26,7 +26,7 @@ import org.jfree.svg.SVGGraphics2D;
 /** Draws the SVG charts of the docs, in one style. */
 public final class Plots {
     /** Okabe and Ito's colours, which colour-blind readers can tell apart. */
-    static final List<Color> COLOURS = List.of(
+    private static final List<Color> COLOURS = List.of(
             new Color(0x0072B2),
             new Color(0xE69F00),
             new Color(0x009E73),
@@ -43,7 +43,7 @@ public final class Plots {
         var lines = new XYLineAndShapeRenderer();
         JFreeChart chart = chart(title, new XYPlot(series, logAxis(xLabel), logAxis(yLabel), lines));
         for (int i = 0; i < series.getSeriesCount(); i++) {
-            lines.setSeriesPaint(i, COLOURS.get(i % COLOURS.size()));
+            lines.setSeriesPaint(i, colour(i));
             lines.setSeriesStroke(i, new BasicStroke(2));
         }
         write(file, chart, 640, 420);
@@ -57,7 +57,11 @@ public final class Plots {
         return axis;
     }
 
-    static NumberFormat plainNumbers() {
+    public static Color colour(int series) {
+        return COLOURS.get(series % COLOURS.size());
+    }
+
+    private static NumberFormat plainNumbers() {
         return new DecimalFormat("#,##0.#", DecimalFormatSymbols.getInstance(Locale.ROOT));
     }
 

@@ -25,7 +25,7 @@ public final class Table {
         if (value instanceof Double number) {
             return figure(number);
         }
-        return value instanceof Number ? String.format(Locale.ROOT, "%,d", value) : value.toString();
+        return value instanceof Number whole ? String.format(Locale.ROOT, "%,d", whole.longValue()) : value.toString();
     }
 
     /** A measurement to three significant digits, or a dash for NaN, which stands for "not measured". */

@@ -1,0 +1,112 @@
+package ppr.bench.compare;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import ppr.bench.Stopwatch;
+import ppr.bench.data.Database;
+import ppr.bench.data.Dataset;
+
+/** OpenGDS's PageRank. Its queries never look up a node, and stop reading as soon as they have their row. */
+final class Gds implements Contender {
+    private static final String STREAM = "CALL gds.pageRank.stream('graph', $config) YIELD nodeId, score ";
+    private static final String BEST = " ORDER BY score DESC LIMIT 10";
+    private static final String TOP = STREAM + "RETURN nodeId, score" + BEST;
+    private static final String ONE_ROW =
+            STREAM + "WHERE nodeId = $node RETURN nodeId, score / $total AS score LIMIT 1";
+
+    /** GDS is handed the degrees, which spares it a look-up in the store for each row. */
+    private static final String TARGET =
+            STREAM + "WHERE score > 0 RETURN nodeId, score * $degree / $degrees[nodeId] AS score" + BEST;
+
+    /** Yielding the distribution would make GDS compute a histogram too. */
+    private static final String STATS =
+            "CALL gds.pageRank.stats('graph', $config) YIELD ranIterations RETURN ranIterations";
+
+    private final Database database;
+    private final boolean weighted;
+    private final double[] degrees;
+    private final int concurrency;
+    private boolean projected;
+
+    Gds(Database database, Dataset dataset, int concurrency) {
+        this.database = database;
+        this.weighted = dataset.edges().weighted();
+        this.degrees = dataset.edges().degrees();
+        this.concurrency = concurrency;
+    }
+
+    @Override
+    public void prepare(Work work) {
+        if (!work.projected()) {
+            drop();
+        } else if (!projected) {
+            project();
+        }
+    }
+
+    @Override
+    public Reply ask(Question question) {
+        Map<String, Object> config = config(question);
+        long node = question.node();
+        return switch (question.work()) {
+            case TOP -> top(config);
+            case PAIR -> Reply.of(database, ONE_ROW, Map.of("config", config, "node", node, "total", 1));
+            case NODE -> Reply.of(database, ONE_ROW, Map.of("config", config, "node", node, "total", degrees.length));
+            case TARGET ->
+                Reply.of(database, TARGET, Map.of("config", config, "degree", degrees[(int) node], "degrees", degrees));
+            case WHOLE -> Reply.timeOnly(Stopwatch.millis(() -> database.rows(STATS, Map.of("config", config))));
+            case STORE, BUILD -> {
+                double millis = Stopwatch.millis(this::project);
+                Reply reply = question.work() == Work.STORE ? top(config).after(millis) : Reply.timeOnly(millis);
+                drop();
+                yield reply;
+            }
+            case GRAPHRAG, RECOMMEND -> throw new IllegalStateException("GDS 2.13 takes no source weights.");
+        };
+    }
+
+    private Reply top(Map<String, Object> config) {
+        return Reply.of(database, TOP, Map.of("config", config));
+    }
+
+    @Override
+    public Reply wholeVector(Question question) {
+        return Reply.of(database, STREAM + "RETURN nodeId, score", Map.of("config", config(question)));
+    }
+
+    private Map<String, Object> config(Question question) {
+        Map<String, Object> config = new HashMap<>(Map.of("concurrency", concurrency, "logProgress", false));
+        if (weighted) {
+            config.put("relationshipWeightProperty", Dataset.WEIGHT);
+        }
+        if (question.work() != Work.NODE) {
+            config.put("sourceNodes", List.of(question.source()));
+        }
+        if (question.work() == Work.WHOLE) {
+            config.putAll(Map.of("maxIterations", 85, "tolerance", 1e-14));
+        }
+        return config;
+    }
+
+    private void project() {
+        Map<String, Object> relationships =
+                Map.of("orientation", "UNDIRECTED", "properties", weighted ? List.of(Dataset.WEIGHT) : List.of());
+        database.rows(
+                "CALL gds.graph.project('graph', '*', $types, $config) YIELD nodeCount RETURN nodeCount",
+                Map.of(
+                        "types", Map.of(Dataset.TYPE, relationships),
+                        "config", Map.of("readConcurrency", concurrency, "logProgress", false)));
+        projected = true;
+    }
+
+    private void drop() {
+        database.rows("CALL gds.graph.drop('graph', false) YIELD graphName RETURN graphName", Map.of());
+        projected = false;
+    }
+
+    @Override
+    public void close() {
+        drop();
+    }
+}

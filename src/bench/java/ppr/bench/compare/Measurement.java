@@ -1,0 +1,6 @@
+package ppr.bench.compare;
+
+import ppr.bench.Summary;
+
+/** One contender on one row: its times, and the {@link Grader.Grade}s of its first few replies. */
+record Measurement(Summary millis, Summary precision, Summary error) {}

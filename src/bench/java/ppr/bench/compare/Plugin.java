@@ -1,0 +1,87 @@
+package ppr.bench.compare;
+
+import java.util.HashMap;
+import java.util.Map;
+import ppr.bench.Stopwatch;
+import ppr.bench.data.Database;
+import ppr.bench.data.Dataset;
+
+/** Our side of the comparison. */
+final class Plugin implements Contender {
+    private static final String ROWS = " YIELD node, score RETURN id(node) AS nodeId, score";
+    private static final String ONE_ROW = " YIELD score RETURN $node AS nodeId, score";
+    private static final String FROM_NODE = "CALL ppr.singleSource($node, $config)" + ROWS;
+    private static final String FROM_SOURCES = "CALL ppr.singleSource($sources, $config)" + ROWS;
+    private static final String TO_TARGET = "CALL ppr.singleTarget($node, $config)" + ROWS;
+    private static final String PAIR = "CALL ppr.singlePair($source, $node, $config)" + ONE_ROW;
+    private static final String NODE = "CALL ppr.singleNode($node, $config)" + ONE_ROW;
+    private static final String STATS = "CALL ppr.singleSource.stats($node, $config) YIELD rows RETURN rows";
+
+    private final Database database;
+    private final Map<String, Object> baseConfig;
+
+    Plugin(Database database, Dataset dataset, int concurrency) {
+        this.database = database;
+        baseConfig = new HashMap<>(dataset.view());
+        baseConfig.put("concurrency", concurrency);
+    }
+
+    @Override
+    public void prepare(Work work) {
+        if (work.projected()) {
+            database.project();
+        } else {
+            database.dropProjection();
+        }
+    }
+
+    @Override
+    public Reply ask(Question question) {
+        Map<String, Object> parameters = parameters(question);
+        return switch (question.work()) {
+            case TOP, STORE -> Reply.of(database, FROM_NODE, parameters);
+            case GRAPHRAG, RECOMMEND -> Reply.of(database, FROM_SOURCES, parameters);
+            case TARGET -> Reply.of(database, TO_TARGET, parameters);
+            case PAIR -> Reply.of(database, PAIR, parameters);
+            case NODE -> Reply.of(database, NODE, parameters);
+            case WHOLE -> Reply.timeOnly(Stopwatch.millis(() -> database.rows(STATS, parameters)));
+            case BUILD -> build();
+        };
+    }
+
+    private Reply build() {
+        double millis = Stopwatch.millis(database::project);
+        database.dropProjection();
+        return Reply.timeOnly(millis);
+    }
+
+    @Override
+    public Reply wholeVector(Question question) {
+        return Reply.of(database, FROM_NODE, parameters(question));
+    }
+
+    private Map<String, Object> parameters(Question question) {
+        Work work = question.work();
+        Map<String, Object> config = new HashMap<>(baseConfig);
+        config.putAll(
+                switch (work) {
+                    case PAIR, NODE, BUILD -> Map.of();
+                    case TOP, TARGET, STORE -> Map.of("topK", work.topK());
+                    case WHOLE -> Map.of("relativeError", 1e-6, "threshold", Work.WHOLE_THRESHOLD);
+                    case GRAPHRAG ->
+                        Map.of("topK", work.topK(), "resultLabels", Dataset.PASSAGE, "dampingFactor", work.damping());
+                    case RECOMMEND ->
+                        Map.of("topK", work.topK(), "resultLabels", Dataset.ITEM, "exclude", question.exclude());
+                });
+        return switch (work) {
+            case GRAPHRAG, RECOMMEND -> Map.of("sources", question.sources().pairs(), "config", config);
+            case PAIR -> Map.of("source", question.source(), "node", question.node(), "config", config);
+            default -> Map.of("node", question.node(), "config", config);
+        };
+    }
+
+    @Override
+    public void close() {
+        database.dropProjection();
+    }
+}

@@ -1,0 +1,32 @@
+package ppr.bench.compare;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import ppr.bench.Progress;
+
+@Command(name = "report", description = "Prints the saved results of comparisons, and draws their ratios.")
+public final class ReportCommand implements Callable<Integer> {
+    static final String RESULTS = "target/bench/results";
+
+    @Option(names = "--results", description = "Where the results were saved.")
+    private Path directory = Path.of(RESULTS);
+
+    @Option(names = "--chart", description = "The SVG file to write.")
+    private Path chart = Path.of("target", "bench", "ratios.svg");
+
+    @Override
+    public Integer call() throws IOException {
+        List<Result> results = Result.loadAll(directory);
+        if (results.isEmpty()) {
+            throw new IllegalArgumentException(directory + " holds no results. Run compare or suite first.");
+        }
+        System.out.print(Report.markdown(results));
+        RatioChart.write(results, chart);
+        Progress.say("Wrote " + chart);
+        return 0;
+    }
+}

@@ -1,0 +1,89 @@
+package ppr.bench.data;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.neo4j.configuration.GraphDatabaseSettings;
+import org.neo4j.dbms.api.DatabaseManagementService;
+import org.neo4j.dbms.api.DatabaseManagementServiceBuilder;
+import org.neo4j.exceptions.KernelException;
+import org.neo4j.gds.catalog.GraphDropProc;
+import org.neo4j.gds.catalog.GraphProjectProc;
+import org.neo4j.gds.pagerank.PageRankStatsProc;
+import org.neo4j.gds.pagerank.PageRankStreamProc;
+import org.neo4j.graphdb.GraphDatabaseService;
+import org.neo4j.graphdb.Transaction;
+import org.neo4j.io.ByteUnit;
+import org.neo4j.kernel.api.procedure.GlobalProcedures;
+import org.neo4j.kernel.internal.GraphDatabaseAPI;
+import ppr.bench.Progress;
+
+/** An embedded Neo4j with the plugin and OpenGDS. It opens no port. */
+public final class Database implements AutoCloseable {
+    private static final List<Class<?>> PROCEDURES =
+            List.of(GraphProjectProc.class, GraphDropProc.class, PageRankStreamProc.class, PageRankStatsProc.class);
+
+    private final DatabaseManagementService server;
+    private final GraphDatabaseService database;
+    private final Map<String, Object> view;
+
+    public Database(Dataset dataset) {
+        this(dataset, dataset.databaseHome());
+    }
+
+    /** Opens a copy of the dataset's home directory. */
+    public Database(Dataset dataset, Path home) {
+        Progress.say(dataset + ": starting Neo4j");
+        view = dataset.view();
+        server = new DatabaseManagementServiceBuilder(home)
+                .setConfig(GraphDatabaseSettings.procedure_unrestricted, List.of("ppr.*", "gds.*"))
+                .setConfig(GraphDatabaseSettings.pagecache_memory, ByteUnit.gibiBytes(2))
+                .setConfig(GraphDatabaseSettings.udc_enabled, false)
+                .setConfig(GraphDatabaseSettings.preallocate_logical_logs, false)
+                .build();
+        database = server.database(GraphDatabaseSettings.DEFAULT_DATABASE_NAME);
+        GlobalProcedures registry =
+                ((GraphDatabaseAPI) database).getDependencyResolver().resolveDependency(GlobalProcedures.class);
+        try {
+            for (Class<?> procedures : PROCEDURES) {
+                registry.registerProcedure(procedures);
+            }
+        } catch (KernelException e) {
+            server.shutdown();
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /** Runs a query in a transaction of its own, and reads all its rows. */
+    public List<Map<String, Object>> rows(String query, Map<String, Object> parameters) {
+        return database.executeTransactionally(
+                query, parameters, result -> result.stream().toList());
+    }
+
+    public GraphDatabaseService service() {
+        return database;
+    }
+
+    /** The view keys that select the whole graph. */
+    public Map<String, Object> view() {
+        return view;
+    }
+
+    public Transaction begin() {
+        return database.beginTx();
+    }
+
+    /** Builds the plugin's projection of the whole graph, and returns the procedure's row. */
+    public Map<String, Object> project() {
+        return rows("CALL ppr.projection.create($view)", Map.of("view", view)).get(0);
+    }
+
+    public void dropProjection() {
+        rows("CALL ppr.projection.drop($view)", Map.of("view", view));
+    }
+
+    @Override
+    public void close() {
+        server.shutdown();
+    }
+}

@@ -1,0 +1,131 @@
+package ppr.bench.data;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.apache.commons.io.FileUtils;
+import org.apache.commons.io.function.IOConsumer;
+import ppr.bench.Progress;
+
+/** A graph, and its part of the {@link Cache}. In its database, a node's id is its number in the edge list. */
+public final class Dataset {
+    public static final String TYPE = "LINK";
+    public static final String WEIGHT = "weight";
+
+    /** The label of every tenth node. */
+    public static final String PASSAGE = "Passage";
+
+    /** The label of nodes that never stand first in an edge: the items, in a list of (user, item) pairs. */
+    public static final String ITEM = "Item";
+
+    private final String name;
+    private final Path directory;
+    private final Path edgeFiles;
+    private final EdgeList edges;
+
+    Dataset(String name, Path directory, Supplier<EdgeList> source) {
+        this.name = name;
+        this.directory = directory.toAbsolutePath();
+        this.edgeFiles =
+                cached("edges", "preparing the edges", into -> source.get().save(into));
+        try {
+            this.edges = EdgeList.load(edgeFiles);
+        } catch (IOException e) {
+            throw new UncheckedIOException("Cannot read " + edgeFiles + ": " + e, e);
+        }
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public EdgeList edges() {
+        return edges;
+    }
+
+    /** The directory that holds the edges, as {@link EdgeList#save} wrote them. */
+    public Path edgeFiles() {
+        return edgeFiles;
+    }
+
+    /** This graph if it has weights, and otherwise the same with random ones. */
+    public Dataset weighted() {
+        return edges.weighted() ? this : variant("weighted", edges::withRandomWeights);
+    }
+
+    /** So many disjoint copies of this graph, of which the first keeps its ids. */
+    public Dataset copies(int count) {
+        return count == 1 ? this : variant("x" + count, () -> edges.copies(count));
+    }
+
+    private Dataset variant(String suffix, Supplier<EdgeList> source) {
+        return new Dataset(name + "-" + suffix, directory.resolve(suffix), source);
+    }
+
+    /** The view keys that select the whole graph, with its weights if it has any. */
+    public Map<String, Object> view() {
+        return edges.weighted() ? Map.of("relationshipWeightProperty", WEIGHT) : Map.of();
+    }
+
+    public BitSet passages() {
+        var passages = new BitSet();
+        IntStream.iterate(0, node -> node < edges.nodeCount(), node -> node + 10)
+                .forEach(passages::set);
+        return passages;
+    }
+
+    public BitSet items() {
+        var items = new BitSet();
+        items.set(0, edges.nodeCount());
+        IntStream.range(0, edges.size()).map(edges::first).forEach(items::clear);
+        return items;
+    }
+
+    /** The nodes in a random order, which is the same in every run. */
+    public NodeSample sample() {
+        return new NodeSample(IntStream.range(0, edges.nodeCount()));
+    }
+
+    /** The home directory of a Neo4j that holds this graph. */
+    public Path databaseHome() {
+        return cached("neo4j", "importing", into -> Importer.run(this, into));
+    }
+
+    Path directory() {
+        return directory;
+    }
+
+    /** A subdirectory that is filled once. It gets its name last, so that an interrupted run leaves nothing half made. */
+    private Path cached(String part, String activity, IOConsumer<Path> fill) {
+        Path finished = directory.resolve(part);
+        if (Files.exists(finished)) {
+            return finished;
+        }
+        Progress.say(name + ": " + activity);
+        Path draft = directory.resolve(part + ".draft");
+        try {
+            FileUtils.deleteDirectory(draft.toFile());
+            fill.accept(Files.createDirectories(draft));
+            return Files.move(draft, finished);
+        } catch (IOException e) {
+            throw new UncheckedIOException("Cannot write " + finished + ": " + e, e);
+        }
+    }
+
+    @Override
+    public String toString() {
+        return String.format(
+                Locale.ROOT,
+                "%s (%,d nodes, %,d %srelationships)",
+                name,
+                edges.nodeCount(),
+                edges.size(),
+                edges.weighted() ? "weighted " : "");
+    }
+}
