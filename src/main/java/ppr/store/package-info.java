@@ -1,5 +1,5 @@
 /**
- * Neo4j's store as a graph, and the projections that follow its commits. Internal: no type here is offered for
+ * Neo4j's store as a graph, and the projections that follow its commits. Only {@link ppr.store.PprSettings} is offered for
  * embedding.
  */
 @NullMarked

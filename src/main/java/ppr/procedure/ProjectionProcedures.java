@@ -1,0 +1,151 @@
+package ppr.procedure;
+
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.kernel.api.KernelTransaction;
+import org.neo4j.kernel.internal.GraphDatabaseAPI;
+import org.neo4j.procedure.Context;
+import org.neo4j.procedure.Description;
+import org.neo4j.procedure.Mode;
+import org.neo4j.procedure.Name;
+import org.neo4j.procedure.NotThreadSafe;
+import org.neo4j.procedure.Procedure;
+import org.neo4j.procedure.TerminationGuard;
+import ppr.store.ProjectionCatalog;
+import ppr.store.ProjectionStatus;
+
+/** The life of a projection. They are read procedures, so that they also run on a cluster's secondaries. */
+public final class ProjectionProcedures {
+    private static final String VIEW_ARGUMENT = "Which graph: a map of nodeLabels and relationshipTypes (each a name or"
+            + " a list; all by default), relationshipWeightProperty (none) and defaultWeight (1.0).";
+    private static final String VIEW = "The view, with all four keys. It can be passed to a query, or to drop.";
+    private static final String NODES = "The nodes of the view.";
+    private static final String RELATIONSHIPS = "The relationships of the view, without those of weight 0.";
+    private static final String SIZE = "The heap that the projection takes.";
+    private static final String BUILD_MILLIS = "How long the last build took, in milliseconds.";
+
+    @Context
+    public GraphDatabaseAPI database;
+
+    @Context
+    public KernelTransaction transaction;
+
+    @Context
+    public TerminationGuard guard;
+
+    /** A row of {@code ppr.projection.create}. */
+    public record CreateRow(
+            @Description(VIEW) Map<String, Object> view,
+            @Description(NODES) long nodeCount,
+            @Description(RELATIONSHIPS) long relationshipCount,
+            @Description(SIZE) long sizeInBytes,
+            @Description(BUILD_MILLIS) long buildMillis) {}
+
+    /** A row of {@code ppr.projection.estimate}. */
+    public record EstimateRow(
+            @Description("An upper bound on the nodes of the view.")
+            long nodeCount,
+
+            @Description("An upper bound on the relationships of the view.")
+            long relationshipCount,
+
+            @Description("An upper bound on the heap that the projection would take.")
+            long sizeInBytes,
+
+            @Description("Whether the projection exists, or peakBytes is free under dbms.ppr.projection.max_memory.")
+            boolean fits,
+
+            @Description("An upper bound on the heap that building it would take for a moment.")
+            long peakBytes) {}
+
+    /** A row of {@code ppr.projection.list}. */
+    public record ListRow(
+            @Description(VIEW) Map<String, Object> view,
+            @Description(NODES) long nodeCount,
+            @Description(RELATIONSHIPS) long relationshipCount,
+            @Description(SIZE) long sizeInBytes,
+            @Description(BUILD_MILLIS) long buildMillis,
+
+            @Description(
+                    "'building' at first; 'ready' when queries use it; 'behind' while they read the store instead.")
+            String state,
+
+            @Description("How far the build has come, from 0 to 1. It is 1 when the projection is ready.")
+            double progress,
+
+            @Description("How many calls have used the projection.")
+            long queriesServed,
+
+            @Description("Why the projection is behind, or why its last rebuild failed; otherwise empty.")
+            String detail) {}
+
+    /** A row of {@code ppr.projection.drop}. */
+    public record DropRow(
+            @Description("False if the view had no projection.")
+            boolean dropped) {}
+
+    @NotThreadSafe
+    @Procedure(name = "ppr.projection.create", mode = Mode.READ)
+    @Description("Builds an in-memory copy of a view, which makes the ppr queries on that view much faster. Like an"
+            + " index, it follows commits and queries find it by themselves. It lasts until it is dropped or the"
+            + " database stops. Repeating the call is harmless.")
+    public Stream<CreateRow> create(
+            @Name(value = "view", defaultValue = "{}", description = VIEW_ARGUMENT) @Nullable
+                    Map<String, Object> view) {
+        ProjectionStatus status = catalog().create(ViewConfig.parse(view, transaction), transaction, guard);
+        return Stream.of(new CreateRow(
+                ViewConfig.describe(status.view()),
+                status.nodeCount(),
+                status.relationshipCount(),
+                status.sizeInBytes(),
+                status.buildMillis()));
+    }
+
+    @NotThreadSafe
+    @Procedure(name = "ppr.projection.estimate", mode = Mode.READ)
+    @Description("Gives upper bounds on the size of a view's projection, and whether it fits, without building it.")
+    public Stream<EstimateRow> estimate(
+            @Name(value = "view", defaultValue = "{}", description = VIEW_ARGUMENT) @Nullable
+                    Map<String, Object> view) {
+        ProjectionCatalog.Estimate estimate = catalog().estimate(ViewConfig.parse(view, transaction), transaction);
+        return Stream.of(new EstimateRow(
+                estimate.nodeCount(),
+                estimate.relationshipCount(),
+                estimate.sizeInBytes(),
+                estimate.fits(),
+                estimate.peakBytes()));
+    }
+
+    @NotThreadSafe
+    @Procedure(name = "ppr.projection.list", mode = Mode.READ)
+    @Description("Lists the projections of this database on this server whose whole view you may read.")
+    public Stream<ListRow> list() {
+        return catalog().list(transaction, guard).stream()
+                .map(status -> new ListRow(
+                        ViewConfig.describe(status.view()),
+                        status.nodeCount(),
+                        status.relationshipCount(),
+                        status.sizeInBytes(),
+                        status.buildMillis(),
+                        status.state().name().toLowerCase(Locale.ROOT),
+                        status.progress(),
+                        status.queriesServed(),
+                        status.detail()));
+    }
+
+    @NotThreadSafe
+    @Procedure(name = "ppr.projection.drop", mode = Mode.READ)
+    @Description(
+            "Frees a view's projection on this server, or stops its build. Queries on the view then read the store.")
+    public Stream<DropRow> drop(
+            @Name(value = "view", defaultValue = "{}", description = VIEW_ARGUMENT) @Nullable
+                    Map<String, Object> view) {
+        return Stream.of(new DropRow(catalog().drop(ViewConfig.parse(view, transaction), transaction)));
+    }
+
+    private ProjectionCatalog catalog() {
+        return ProjectionCatalog.of(database);
+    }
+}

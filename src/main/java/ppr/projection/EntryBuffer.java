@@ -1,0 +1,99 @@
+package ppr.projection;
+
+import ppr.oracle.Neighbours;
+import ppr.support.Resources;
+
+/** The entries of one adjacency list, while it is put together. It claims its memory as it grows. */
+public final class EntryBuffer {
+    private static final int FIRST_CAPACITY = 4;
+    private static final int CHECKPOINT_MASK = 0xffff;
+
+    private final Resources resources;
+    private int[] nodes = {};
+    private double[] weights = {};
+    private int size;
+    private boolean sorted = true;
+    private int comparisons;
+
+    public EntryBuffer(Resources resources) {
+        this.resources = resources;
+    }
+
+    public void clear() {
+        size = 0;
+        sorted = true;
+    }
+
+    public void add(int node, double weight) {
+        if (size == nodes.length) {
+            grow();
+        }
+        nodes[size] = node;
+        weights[size] = weight;
+        sorted = sorted && (size == 0 || compare(size - 1, size) <= 0);
+        size++;
+    }
+
+    void addAll(Neighbours list) {
+        for (int entry = list.from(); entry < list.to(); entry++) {
+            add(list.nodes()[entry], list.weight(entry));
+        }
+    }
+
+    int size() {
+        return size;
+    }
+
+    int node(int entry) {
+        return nodes[entry];
+    }
+
+    double weight(int entry) {
+        return weights[entry];
+    }
+
+    /** The end of the entries for this node that start at {@code from}: {@code from} itself if there are none. */
+    int endOfRun(int from, int node) {
+        int end = from;
+        while (end < size && nodes[end] == node) {
+            end++;
+        }
+        return end;
+    }
+
+    /** Orders the entries by node, then by weight, so that equal lists look the same. */
+    void sort() {
+        if (!sorted) {
+            it.unimi.dsi.fastutil.Arrays.quickSort(0, size, this::compare, this::swap);
+            sorted = true;
+        }
+    }
+
+    private int compare(int first, int second) {
+        if ((++comparisons & CHECKPOINT_MASK) == 0) {
+            resources.checkpoint();
+        }
+        int order = Integer.compare(nodes[first], nodes[second]);
+        return order != 0 ? order : Double.compare(weights[first], weights[second]);
+    }
+
+    private void swap(int first, int second) {
+        int node = nodes[first];
+        nodes[first] = nodes[second];
+        nodes[second] = node;
+        double weight = weights[first];
+        weights[first] = weights[second];
+        weights[second] = weight;
+    }
+
+    private void grow() {
+        int limit = ProjectionBuilder.MAX_RELATIONSHIPS;
+        if (size == limit) {
+            throw new IllegalArgumentException("A node has more than " + limit
+                    + " relationships, which is the limit. Narrow the view with nodeLabels or relationshipTypes.");
+        }
+        int capacity = Math.min(limit, Math.max(FIRST_CAPACITY, 2 * size));
+        nodes = resources.resize(nodes, capacity);
+        weights = resources.resize(weights, capacity);
+    }
+}

@@ -1,0 +1,124 @@
+package ppr.projection;
+
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import ppr.oracle.Graph;
+import ppr.support.Resources;
+
+/**
+ * The rows that override those of a {@link Projection}, and the nodes that it lacks, which are numbered after its own.
+ *
+ * <p>A patch never changes what it shows. Its successor shares every page of rows that it did not touch, so the cost
+ * of an edit follows the edit. The filter and the table of new ids only ever grow, so a whole line of patches shares
+ * one of each: for that reason, only the newest patch may be given a successor, by one thread at a time.
+ */
+final class Patch {
+    private static final int PAGE_BITS = 7;
+    private static final int PAGE_SIZE = 1 << PAGE_BITS;
+    private static final int REFERENCE_BYTES = 8;
+    private static final int ROW_BYTES = 32;
+    private static final int NEW_ID_BYTES = 96;
+    private static final @Nullable Row[] EMPTY_PAGE = new Row[PAGE_SIZE];
+
+    /** @param present false for a node that has left the graph; it keeps its number, in case its id comes back */
+    record Row(long id, boolean present, AdjacencyList list) {}
+
+    private final int baseSize;
+    private final int size;
+    private final @Nullable Row[][] pages;
+    /** A bit for each node of the projection that has a row in some patch. It fits a cache where the pages do not. */
+    private final long[] filter;
+
+    private final Map<Long, Integer> newIds;
+    private final long sizeInBytes;
+
+    /** An empty patch. */
+    Patch(int baseSize, Resources resources) {
+        this.baseSize = baseSize;
+        size = baseSize;
+        filter = resources.longs(baseSize / Long.SIZE + 1);
+        pages = new Row[0][];
+        newIds = new ConcurrentHashMap<>();
+        sizeInBytes = (long) Long.BYTES * filter.length;
+    }
+
+    /** The successor of a patch, with these rows in place of its own, and numbers up to {@code size - 1}. */
+    Patch(Patch previous, Int2ObjectMap<Row> rows, int size, Resources resources) {
+        this.size = size;
+        baseSize = previous.baseSize;
+        filter = previous.filter;
+        newIds = previous.newIds;
+        int pageCount = (size >> PAGE_BITS) + 1;
+        resources.reserve(REFERENCE_BYTES * (pageCount + (long) PAGE_SIZE * Math.min(pageCount, rows.size()))
+                + (long) (ROW_BYTES + NEW_ID_BYTES) * rows.size());
+        pages = Arrays.copyOf(previous.pages, pageCount);
+        Arrays.fill(pages, previous.pages.length, pageCount, EMPTY_PAGE);
+        long bytes = previous.sizeInBytes + (long) REFERENCE_BYTES * (pageCount - previous.pages.length);
+        // Nothing from here on throws: what is shared is never left half changed.
+        for (Int2ObjectMap.Entry<Row> entry : rows.int2ObjectEntrySet()) {
+            bytes += put(entry.getIntKey(), entry.getValue(), previous);
+        }
+        sizeInBytes = bytes;
+    }
+
+    /** Returns the bytes that this adds. */
+    private long put(int node, Row row, Patch previous) {
+        int page = node >> PAGE_BITS;
+        long bytes = row.list().sizeInBytes();
+        if (pages[page] == EMPTY_PAGE) {
+            pages[page] = new Row[PAGE_SIZE];
+            bytes += REFERENCE_BYTES * PAGE_SIZE;
+        } else if (page < previous.pages.length && pages[page] == previous.pages[page]) {
+            pages[page] = pages[page].clone();
+        }
+        Row replaced = pages[page][node % PAGE_SIZE];
+        pages[page][node % PAGE_SIZE] = row;
+        if (node < baseSize) {
+            filter[node / Long.SIZE] |= 1L << node;
+        } else if (replaced == null) {
+            newIds.put(row.id(), node);
+            bytes += NEW_ID_BYTES;
+        }
+        return bytes + (replaced == null ? ROW_BYTES : -replaced.list().sizeInBytes());
+    }
+
+    /** How many numbers are handed out, the projection's included. */
+    int size() {
+        return size;
+    }
+
+    long sizeInBytes() {
+        return sizeInBytes;
+    }
+
+    /** Null if the projection's own row holds. */
+    @Nullable
+    Row row(int node) {
+        if (node < baseSize && (filter[node >> 6] & (1L << node)) == 0) {
+            return null;
+        }
+        return pages[node >> PAGE_BITS][node & (PAGE_SIZE - 1)];
+    }
+
+    /** The first node from this one on that may have a row, or a number of at least {@code end} if none before it. */
+    int nextCandidate(int from, int end) {
+        int node = from;
+        while (node < Math.min(end, baseSize)) {
+            long rest = filter[node >> 6] >>> node;
+            if (rest != 0) {
+                return node + Long.numberOfTrailingZeros(rest);
+            }
+            node = Math.min(baseSize, (node | (Long.SIZE - 1)) + 1);
+        }
+        return node;
+    }
+
+    /** The number of an id that the projection lacks, or {@link Graph#ABSENT}. */
+    int newNode(long id) {
+        Integer node = newIds.get(id);
+        return node == null || node >= size ? Graph.ABSENT : node;
+    }
+}

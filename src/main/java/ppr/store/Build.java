@@ -1,0 +1,132 @@
+package ppr.store;
+
+import java.time.Duration;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.kernel.api.KernelTransaction;
+import org.neo4j.kernel.impl.coreapi.InternalTransaction;
+import ppr.projection.Projection;
+import ppr.projection.ProjectionBuilder;
+import ppr.projection.Snapshot;
+
+/** One build of a projection, which runs in the background and which any number of calls may wait for. */
+final class Build {
+    /** If a commit from before the listener outlasts this, it counts as unseen, and the projection is built again. */
+    private static final Duration PATIENCE = Duration.ofSeconds(2);
+
+    private static final Duration LOG_INTERVAL = Duration.ofSeconds(10);
+    private static final int POLL_MILLIS = 10;
+
+    /** Patching a mark costs as much as scanning some tens of records. */
+    private static final int RECORDS_PER_MARK = 32;
+
+    private static final int LEAST_MARK_LIMIT = 100_000;
+    private static final int MOST_MARK_LIMIT = 50_000_000;
+
+    private final Host host;
+    private final ViewTokens tokens;
+    private final CountDownLatch finished = new CountDownLatch(1);
+    private volatile boolean cancelled;
+    private volatile double progress;
+    private volatile @Nullable String failure;
+    private @Nullable Scan scan;
+    private long lastLogged;
+
+    Build(Host host, ViewTokens tokens) {
+        this.host = host;
+        this.tokens = tokens;
+    }
+
+    /** @param upkeep for the new {@link ChangeLog} */
+    Follower run(Runnable upkeep) {
+        lastLogged = System.nanoTime();
+        MemoryBudget budget = host.server.budget();
+        MemoryBudget.Account account = budget.new Account();
+        ChangeLog changes = null;
+        try (InternalTransaction transaction = host.beginReading()) {
+            KernelTransaction kernel = transaction.kernelTransaction();
+            Runnable checkpoint = () -> checkpoint(kernel);
+            ViewSize size = ViewSize.of(tokens, kernel);
+            refuseIfHopeless(size, budget);
+            long records = size.databaseNodes() + size.databaseRelationships();
+            int limit = (int) Math.max(LEAST_MARK_LIMIT, Math.min(MOST_MARK_LIMIT, records / RECORDS_PER_MARK));
+            // Listen first and scan second: each commit is then in the scan, or marked, or both.
+            changes = new ChangeLog(tokens, limit, budget, upkeep);
+            host.listener.subscribe(changes);
+            changes.startAfter(host.commits.settle(PATIENCE, checkpoint));
+            scan = new Scan(kernel, tokens, size, account.resources(checkpoint));
+            var snapshot = new Snapshot(scan.run());
+            account.settleAt(snapshot.sizeInBytes());
+            return new Follower(host, tokens, snapshot, changes, account);
+        } catch (RuntimeException | Error e) {
+            account.close();
+            if (changes != null) {
+                changes.close();
+                host.listener.unsubscribe(changes);
+            }
+            throw e;
+        }
+    }
+
+    double progress() {
+        return progress;
+    }
+
+    void cancel() {
+        cancelled = true;
+    }
+
+    /** Lets the waiting calls go on. Only the first outcome counts. */
+    void finish(@Nullable String failure) {
+        if (finished.getCount() > 0) {
+            this.failure = failure;
+            finished.countDown();
+        }
+    }
+
+    /** Waits for the end, and returns null or what to tell the user of the failure. */
+    @Nullable
+    String await(Runnable checkpoint) {
+        try {
+            while (!finished.await(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
+                checkpoint.run();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new IllegalStateException("Interrupted while waiting for a projection.", e);
+        }
+        return failure;
+    }
+
+    /** Where the count store gives the exact size, there is no need to scan in order to fail. */
+    private void refuseIfHopeless(ViewSize size, MemoryBudget budget) {
+        if (tokens.labels.length > 0) {
+            return;
+        }
+        // Weights of zero remove relationships, so with weights only the nodes are certain.
+        long relationships = tokens.view.weighted() ? 0 : size.relationships();
+        if (size.nodes() > ProjectionBuilder.MAX_NODES || relationships > ProjectionBuilder.MAX_RELATIONSHIPS) {
+            throw new IllegalArgumentException("The view has " + size.nodes() + " nodes and " + size.relationships()
+                    + " relationships, but a projection holds at most " + ProjectionBuilder.MAX_NODES + " and "
+                    + ProjectionBuilder.MAX_RELATIONSHIPS + ". Narrow the view with nodeLabels or relationshipTypes.");
+        }
+        long needed = Projection.sizeInBytes(size.nodes(), relationships, false);
+        if (needed > budget.available()) {
+            throw budget.refusal(needed, 0);
+        }
+    }
+
+    private void checkpoint(KernelTransaction transaction) {
+        if (cancelled) {
+            throw new IllegalArgumentException("The build was cancelled.");
+        }
+        transaction.assertOpen();
+        progress = scan == null ? 0 : scan.progress();
+        long now = System.nanoTime();
+        if (now - lastLogged > LOG_INTERVAL.toNanos()) {
+            lastLogged = now;
+            host.log.info("Building the %s: %d%%.", host.describe(tokens.view), Math.round(100 * progress));
+        }
+    }
+}

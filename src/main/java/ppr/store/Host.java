@@ -1,0 +1,49 @@
+package ppr.store;
+
+import java.util.concurrent.TimeUnit;
+import org.neo4j.internal.kernel.api.connectioninfo.ClientConnectionInfo;
+import org.neo4j.internal.kernel.api.security.LoginContext;
+import org.neo4j.kernel.api.KernelTransaction;
+import org.neo4j.kernel.impl.coreapi.InternalTransaction;
+import org.neo4j.kernel.internal.GraphDatabaseAPI;
+import org.neo4j.logging.Log;
+
+/** The database that projections live in, as they need it. */
+final class Host {
+    private static final long NO_TIMEOUT = 0;
+
+    final GraphDatabaseAPI database;
+    final ServerResources server;
+    final Log log;
+    final Commits commits;
+    final CommitListener listener;
+
+    Host(GraphDatabaseAPI database, ServerResources server, Log log) {
+        this.database = database;
+        this.server = server;
+        this.log = log;
+        commits = new Commits(database);
+        listener = new CommitListener(database, log);
+    }
+
+    /**
+     * A transaction that sees all committed data, whoever asked for the work. It has no timeout of its own: those who
+     * wait for it have theirs.
+     */
+    InternalTransaction beginReading() {
+        return database.beginTransaction(
+                KernelTransaction.Type.EXPLICIT,
+                LoginContext.AUTH_DISABLED,
+                ClientConnectionInfo.EMBEDDED_CONNECTION,
+                NO_TIMEOUT,
+                TimeUnit.SECONDS);
+    }
+
+    /** A projection's name in the log. */
+    String describe(View view) {
+        return "PPR projection of database '" + database.databaseName() + "' (labels "
+                + (view.nodeLabels().isEmpty() ? "*" : view.nodeLabels()) + ", types "
+                + (view.relationshipTypes().isEmpty() ? "*" : view.relationshipTypes())
+                + (view.weighted() ? ", weight " + view.weightProperty() : "") + ")";
+    }
+}

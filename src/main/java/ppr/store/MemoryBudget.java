@@ -1,0 +1,114 @@
+package ppr.store;
+
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntConsumer;
+import org.neo4j.io.ByteUnit;
+import ppr.support.Resources;
+
+/** The heap that all projections of a server may take together. */
+final class MemoryBudget {
+    private final long limit;
+    private final AtomicLong used = new AtomicLong();
+
+    /** A claim that the budget cannot meet. Its message is for the user. */
+    static final class Exceeded extends IllegalArgumentException {
+        private static final long serialVersionUID = 1;
+
+        private Exceeded(String message) {
+            super(message);
+        }
+    }
+
+    MemoryBudget(long limit) {
+        this.limit = limit;
+    }
+
+    long used() {
+        return used.get();
+    }
+
+    long available() {
+        return limit - used.get();
+    }
+
+    /** @param held the part of {@code needed} that is claimed already */
+    Exceeded refusal(long needed, long held) {
+        return new Exceeded("The projection does not fit: it needs at least " + ByteUnit.bytesToString(needed)
+                + " while it is built, " + PprSettings.PROJECTION_MAX_MEMORY.name() + " is "
+                + ByteUnit.bytesToString(limit) + ", and projections take "
+                + ByteUnit.bytesToString(Math.max(0, used() - held)) + " of that. Narrow the view, drop a projection,"
+                + " or raise the setting. Queries also work without a projection.");
+    }
+
+    /** One holder's part of the budget. Any thread may use it. Once it is closed, it claims nothing more. */
+    final class Account implements AutoCloseable {
+        private long held;
+        private boolean closed;
+
+        synchronized boolean tryClaim(long bytes) {
+            if (closed) {
+                return false;
+            }
+            if (used.getAndUpdate(total -> bytes > limit - total ? total : total + bytes) > limit - bytes) {
+                return false;
+            }
+            held += bytes;
+            return true;
+        }
+
+        synchronized void claim(long bytes) {
+            if (!tryClaim(bytes)) {
+                throw refusal(held + bytes, held);
+            }
+        }
+
+        synchronized void release(long bytes) {
+            long returned = Math.min(bytes, held);
+            held -= returned;
+            used.addAndGet(-returned);
+        }
+
+        /** Claims or releases the difference. */
+        synchronized void settleAt(long bytes) {
+            if (bytes > held) {
+                claim(bytes - held);
+            } else {
+                release(held - bytes);
+            }
+        }
+
+        /** Resources that claim from this account, and run tasks on the caller's thread. */
+        Resources resources(Runnable checkpoint) {
+            return new Resources() {
+                @Override
+                public void checkpoint() {
+                    checkpoint.run();
+                }
+
+                @Override
+                public void reserve(long bytes) {
+                    claim(bytes);
+                }
+
+                @Override
+                public void release(long bytes) {
+                    Account.this.release(bytes);
+                }
+
+                @Override
+                public void parallel(int tasks, IntConsumer task) {
+                    for (int i = 0; i < tasks; i++) {
+                        checkpoint();
+                        task.accept(i);
+                    }
+                }
+            };
+        }
+
+        @Override
+        public synchronized void close() {
+            release(held);
+            closed = true;
+        }
+    }
+}

@@ -1,0 +1,97 @@
+package ppr.store;
+
+import java.util.function.BooleanSupplier;
+import ppr.support.Resources;
+
+/**
+ * Counts a call's local reads of the store, and abandons them once a scan is the better buy.
+ *
+ * <p>Giving up at half the price of a scan means that a call costs at most 1.5 times the scan, or 3 times the local
+ * reads that it would have needed. Prices are fixed numbers, about the nanoseconds that a warm store takes, and no
+ * clock is read: the same call always takes the same path.
+ */
+final class ReadMeter {
+    /** Up to here a call reads the same relationships whatever else is in the database. */
+    private static final int ALWAYS_LOCAL_RELATIONSHIPS = 5_000;
+
+    private static final int LOCAL_NODE = 400;
+    private static final int LOCAL_RELATIONSHIP = 300;
+    private static final int SCANNED_NODE = 30;
+    private static final int SCANNED_RELATIONSHIP = 40;
+    private static final int PROJECTED_NODE = 80;
+    private static final int PROJECTED_RELATIONSHIP = 40;
+    private static final int WEIGHT = 120;
+    private static final int CHECKPOINT_MASK = 0xff;
+
+    private final Resources resources;
+    private final BooleanSupplier scanFits;
+    private final int relationshipPrice;
+    private long allowance;
+    private long spent;
+    private long relationships;
+    private int reads;
+    private boolean armed;
+
+    /** Thrown through the algorithm that was reading. */
+    static final class ScanIsCheaper extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        ScanIsCheaper() {
+            super(null, null, false, false);
+        }
+    }
+
+    /** @param scanFits asked at most once, when a scan has become the better buy */
+    ReadMeter(ViewSize size, boolean weighted, Resources resources, BooleanSupplier scanFits) {
+        this.resources = resources;
+        this.scanFits = scanFits;
+        int weight = weighted ? WEIGHT : 0;
+        relationshipPrice = LOCAL_RELATIONSHIP + weight;
+        long scanPrice = SCANNED_NODE * size.databaseNodes()
+                + SCANNED_RELATIONSHIP * size.databaseRelationships()
+                + PROJECTED_NODE * size.nodes()
+                + (PROJECTED_RELATIONSHIP + weight) * size.relationships();
+        allowance = scanPrice / 2;
+    }
+
+    /** Only an armed meter throws {@link ScanIsCheaper}. */
+    void setArmed(boolean armed) {
+        this.armed = armed;
+    }
+
+    void node() {
+        charge(LOCAL_NODE);
+    }
+
+    void relationship() {
+        relationships++;
+        charge(relationshipPrice);
+    }
+
+    /** Counts a node of a sequential pass. */
+    void scannedNode() {
+        charge(SCANNED_NODE);
+    }
+
+    /** How many nodes can be read one by one for the price of a pass over this many. */
+    static long nodesForPriceOfScanning(long nodes) {
+        return nodes * SCANNED_NODE / LOCAL_NODE;
+    }
+
+    long relationshipsRead() {
+        return relationships;
+    }
+
+    private void charge(int price) {
+        spent += price;
+        if ((++reads & CHECKPOINT_MASK) == 0) {
+            resources.checkpoint();
+        }
+        if (spent > allowance && armed && relationships > ALWAYS_LOCAL_RELATIONSHIPS) {
+            if (scanFits.getAsBoolean()) {
+                throw new ScanIsCheaper();
+            }
+            allowance = Long.MAX_VALUE;
+        }
+    }
+}

@@ -1,0 +1,24 @@
+package ppr.store;
+
+import org.neo4j.configuration.Config;
+import org.neo4j.kernel.extension.ExtensionFactory;
+import org.neo4j.kernel.extension.ExtensionType;
+import org.neo4j.kernel.extension.context.ExtensionContext;
+import org.neo4j.kernel.lifecycle.Lifecycle;
+
+/** Gives a server its {@link ServerResources}. Neo4j's service loader finds it. */
+public final class ServerExtension extends ExtensionFactory<ServerExtension.Dependencies> {
+    /** What Neo4j supplies. */
+    public interface Dependencies {
+        Config config();
+    }
+
+    public ServerExtension() {
+        super(ExtensionType.GLOBAL, "ppr-server");
+    }
+
+    @Override
+    public Lifecycle newInstance(ExtensionContext context, Dependencies dependencies) {
+        return new ServerResources(dependencies.config().get(PprSettings.PROJECTION_MAX_MEMORY));
+    }
+}

@@ -1,0 +1,58 @@
+package ppr.store;
+
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.neo4j.kernel.lifecycle.LifecycleAdapter;
+import ppr.support.Workers;
+
+/** What all databases of a server share: the memory for projections, and every thread of the plugin. */
+public final class ServerResources extends LifecycleAdapter {
+    /** Two, so that one long build does not hold up everything else. */
+    private static final int BUILDERS = 2;
+
+    private static final int IDLE_SECONDS = 2;
+
+    private final MemoryBudget budget;
+    private final Workers workers = new Workers(Math.max(1, Runtime.getRuntime().availableProcessors() - 1));
+    private final ScheduledThreadPoolExecutor background;
+
+    ServerResources(long projectionMemory) {
+        budget = new MemoryBudget(projectionMemory);
+        var names = new AtomicInteger();
+        background = new ScheduledThreadPoolExecutor(
+                BUILDERS,
+                work -> {
+                    var thread = new Thread(work, "ppr-builder-" + names.incrementAndGet());
+                    thread.setDaemon(true);
+                    return thread;
+                },
+                new ThreadPoolExecutor.DiscardPolicy());
+        background.setKeepAliveTime(IDLE_SECONDS, TimeUnit.SECONDS);
+        background.allowCoreThreadTimeOut(true);
+        background.setRemoveOnCancelPolicy(true);
+        background.setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
+    }
+
+    MemoryBudget budget() {
+        return budget;
+    }
+
+    Workers workers() {
+        return workers;
+    }
+
+    /** For builds and upkeep. Each projection has at most one task of either kind in it. */
+    ScheduledExecutorService background() {
+        return background;
+    }
+
+    /** No thread is interrupted: an interrupt would close the store files that it is reading. */
+    @Override
+    public void shutdown() {
+        workers.close();
+        background.shutdown();
+    }
+}
