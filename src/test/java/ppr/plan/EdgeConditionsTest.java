@@ -1,0 +1,135 @@
+package ppr.plan;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Random;
+import java.util.function.IntConsumer;
+import java.util.function.LongSupplier;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import ppr.estimate.Accuracy;
+import ppr.estimate.Estimate;
+import ppr.oracle.OracleQuery;
+import ppr.support.Resources;
+import ppr.testing.Contender;
+import ppr.testing.Counted;
+import ppr.testing.Planned;
+import ppr.testing.TestGraph;
+
+/** Every algorithm under what a database brings: writers, no known least degree, extreme settings and termination. */
+class EdgeConditionsTest {
+    private static final Accuracy LOOSE = new Accuracy(0.5, 0.2, 0.05, 1e-4);
+
+    static List<Contender> contenders() {
+        return Contender.named();
+    }
+
+    static Stream<Contender> onTheStore() {
+        return Contender.named().stream().filter(contender -> !contender.model().contains(OracleQuery.NEIGH_SORTED));
+    }
+
+    @ParameterizedTest
+    @MethodSource("onTheStore")
+    void needsNoLeastDegreeAndNoExactBoundOnTheNodes(Contender contender) {
+        var path = new ListedGraph(new int[][] {{1}, {0, 2}, {1}});
+        Query query = Counted.query(contender.problem(), 0, 1);
+        Estimate estimate = contender
+                .ask(path, query, LOOSE, 0)
+                .rows()
+                .get(contender.problem() == Problem.SINGLE_TARGET ? 0 : 1);
+        double truth = contender.problem() == Problem.SINGLE_NODE ? 4.0 / 9 : 1.0 / 3;
+        assertThat(Planned.keeps(estimate, truth, LOOSE, 1e-12)).as("%s", estimate).isTrue();
+    }
+
+    @ParameterizedTest
+    @MethodSource("onTheStore")
+    void givesFiniteScoresFromListsThatDisagree(Contender contender) {
+        for (int seed = 0; seed < 10; seed++) {
+            var random = new Random(seed);
+            int[][] lists = new int[12][];
+            for (int node = 0; node < lists.length; node++) {
+                lists[node] = random.ints(node < 2 ? 4 : random.nextInt(3), 0, lists.length)
+                        .toArray();
+            }
+            var rows = contender
+                    .ask(new ListedGraph(lists), Counted.query(contender.problem(), 0, 1), LOOSE, seed)
+                    .rows();
+            assertThat(rows.values()).isNotEmpty().allSatisfy(row -> assertThat(
+                            List.of(0.0, row.lowerBound(), row.score(), row.upperBound(), 1.0))
+                    .isSorted());
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("contenders")
+    void keepsTheGuaranteeAtTheEndsOfTheRanges(Contender contender) {
+        for (double weight : new double[] {1e-150, 1e150}) {
+            var graph = new TestGraph(5)
+                    .edge(0, 1, weight)
+                    .edge(1, 2, 2 * weight)
+                    .edge(0, 0, weight);
+            for (Accuracy accuracy : List.of(new Accuracy(0, 0.1, 0.1, 1e-12), new Accuracy(0.999, 0.5, 1, 0.01))) {
+                Trial trial = Trial.of(contender.problem(), graph, 0, accuracy.dampingFactor(), Output.EVERYTHING);
+                var rows = contender.ask(trial.graph(), trial.query(), accuracy, 0).rows();
+                trial.truths().forEach((node, truth) -> assertThat(Planned.keeps(rows.get(node), truth, accuracy, 1e-12))
+                        .as("%s against %s at %s", rows.get(node), truth, accuracy)
+                        .isTrue());
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("contenders")
+    void passesCheckpointsOften(Contender contender) {
+        var accuracy = new Accuracy(0.85, 5e-3, 1e-2, 0.01);
+        var options = new Options(accuracy, contender.algorithm(), contender.model(), 0);
+        var watch = new Watch();
+        var planner = new Planner(Counted.query(contender.problem(), 30, 31), options, watch);
+        watch.work = () -> planner.oracleCalls().total();
+        try {
+            planner.answer(TestGraph.messy(0, 3_000, 15_000, 0).projection());
+            watch.checkpoint();
+        } catch (Terminated e) {
+            assertThat(watch.last).isGreaterThan(Watch.PATIENCE);
+        }
+        assertThat(watch.longestGap).isLessThan(100_000);
+    }
+
+    private static final class Terminated extends RuntimeException {
+        private static final long serialVersionUID = 1;
+    }
+
+    /** Measures the oracle calls between checkpoints, and terminates a long run. */
+    private static final class Watch implements Resources {
+        static final long PATIENCE = 1_000_000;
+
+        LongSupplier work;
+        long last;
+        long longestGap;
+
+        @Override
+        public void checkpoint() {
+            longestGap = Math.max(longestGap, work.getAsLong() - last);
+            last = work.getAsLong();
+            if (last > PATIENCE) {
+                throw new Terminated();
+            }
+        }
+
+        @Override
+        public void reserve(long bytes) {}
+
+        @Override
+        public void release(long bytes) {}
+
+        @Override
+        public void parallel(int tasks, IntConsumer task) {
+            for (int i = 0; i < tasks; i++) {
+                checkpoint();
+                task.accept(i);
+            }
+        }
+    }
+}

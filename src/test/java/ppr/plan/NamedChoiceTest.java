@@ -1,0 +1,152 @@
+package ppr.plan;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static ppr.oracle.OracleQuery.ADJ;
+import static ppr.oracle.OracleQuery.JUMP;
+import static ppr.oracle.OracleQuery.NEIGH_SORTED;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import ppr.estimate.Accuracy;
+import ppr.estimate.Question;
+import ppr.estimate.Run;
+import ppr.estimate.Selection;
+import ppr.estimate.Sources;
+import ppr.hard.HardInstance;
+import ppr.oracle.Graph;
+import ppr.oracle.Oracle;
+import ppr.oracle.OracleCalls;
+import ppr.oracle.OracleQuery;
+import ppr.testing.Contender;
+import ppr.testing.Counted;
+import ppr.testing.TestGraph;
+import ppr.testing.TestResources;
+
+/** What a named algorithm may ask, what it plans, and when it is refused. */
+class NamedChoiceTest {
+    private static final Accuracy LOOSE = new Accuracy(0.7, 0.3, 0.05, 0.1);
+    /** Enough to learn the degrees of the question's own nodes. */
+    private static final int AT_ONCE = 20;
+
+    static List<Catalogue.Entry> entries() {
+        return Catalogue.entries();
+    }
+
+    static List<Contender> contenders() {
+        return Contender.named();
+    }
+
+    @ParameterizedTest
+    @MethodSource("entries")
+    void runsInEveryModelThatHasWhatItNeedsAndIsRefusedInTheRest(Catalogue.Entry entry) {
+        Trial trial = Trial.of(entry.problem(), TestGraph.messy(1, 50, 400, 0), 0, 0.7, Output.EVERYTHING);
+        for (Set<OracleQuery> model : Counted.MODELS) {
+            var planner = new Planner(trial.query(), new Options(LOOSE, entry.name(), model, 0), new TestResources());
+            OracleCalls calls = planner.oracleCalls();
+            if (model.containsAll(entry.requires())) {
+                assertThat(planner.answer(trial.graph()).algorithm()).isEqualTo(entry.name());
+                Map<OracleQuery, Long> counts =
+                        Map.of(JUMP, calls.jump(), NEIGH_SORTED, calls.neighSorted(), ADJ, calls.adj());
+                assertThat(counts.keySet().stream().filter(query -> counts.get(query) > 0))
+                        .isSubsetOf(model)
+                        .containsAll(entry.requires());
+            } else {
+                String[] missing = entry.requires().stream()
+                        .filter(query -> !model.contains(query))
+                        .map(OracleQuery::name)
+                        .toArray(String[]::new);
+                assertThatIllegalArgumentException()
+                        .isThrownBy(() -> planner.answer(trial.graph()))
+                        .withMessageContainingAll(entry.name(), "oracleQueries")
+                        .withMessageContainingAll(missing);
+                assertThat(calls.total()).isLessThan(AT_ONCE);
+            }
+        }
+    }
+
+    @Test
+    void aQueryThatOnlyAProjectionAnswersPointsToOne() {
+        Graph store = new ListedGraph(new int[][] {{1}, {0}});
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Counted.ask(
+                        store, Counted.query(Problem.SINGLE_TARGET, 0, 0), LOOSE, "hybridPush", Counted.FULL_MODEL, 0))
+                .withMessageContainingAll("'hybridPush'", "NEIGH_SORTED", "CALL ppr.projection.create(");
+    }
+
+    @ParameterizedTest
+    @MethodSource("contenders")
+    void aPlanPastTheLimitIsRefusedAtOnce(Contender contender) {
+        HardInstance huge = HardInstance.pair(1, 1_000_000, 1_000_000);
+        var options = new Options(new Accuracy(0.85, 1e-5, 1e-15, 0.01), contender.algorithm(), contender.model(), 0);
+        var planner = new Planner(
+                Counted.query(contender.problem(), huge.source(), huge.target()), options, new TestResources());
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> planner.answer(huge.graph()))
+                .withMessageMatching(
+                        "The algorithm '" + contender.algorithm() + "' plans about \\d\\.\\de\\+\\d+ steps.*'auto'.*");
+        assertThat(planner.oracleCalls().total()).isLessThan(AT_ONCE);
+    }
+
+    @ParameterizedTest
+    @MethodSource("contenders")
+    void aPlanCoversTheRun(Contender contender) {
+        for (Graph graph : List.of(
+                TestGraph.messy(2, 300, 1_500, 0).projection(),
+                TestGraph.messy(3, 2_000, 4_000, 0).projection(),
+                HardInstance.node(1, 30, false).twin())) {
+            int target = graph.node(5);
+            int source = graph.sortedNeighbour(target, 0);
+            var oracle = new Oracle(graph, contender.model(), new OracleCalls());
+            var run = new Run(oracle, LOOSE, new SplittableRandom(0), new TestResources());
+            switch (contender.problem()) {
+                case SINGLE_SOURCE -> checkPlan(
+                        Catalogue.SOURCE, contender, new Question.Source(Sources.of(source), Selection.EVERYTHING), run);
+                case SINGLE_TARGET -> checkPlan(
+                        Catalogue.TARGET, contender, new Question.Target(target, Selection.EVERYTHING), run);
+                case SINGLE_PAIR -> checkPlan(Catalogue.PAIR, contender, new Question.Pair(source, target), run);
+                case SINGLE_NODE -> checkPlan(Catalogue.NODE, contender, new Question.Node(target), run);
+            }
+        }
+    }
+
+    @Test
+    void sortedNeighboursSaveTheScanOfAListOfHubs() {
+        int degree = 100_000;
+        HardInstance dense = HardInstance.adjacentPair(1, degree, false);
+        Query target = Counted.query(Problem.SINGLE_TARGET, dense.source(), dense.target());
+        assertThat(calls(dense, target, "backwardPushAvg", Set.of(JUMP, ADJ))).isGreaterThan(degree);
+        assertThat(calls(dense, target, "backwardPushAvg", Set.of(NEIGH_SORTED)))
+                .isLessThan(AT_ONCE);
+        assertThat(calls(dense, dense.query(), "bipprAvg", Set.of(NEIGH_SORTED)))
+                .isGreaterThan(degree);
+        assertThat(calls(dense, dense.query(), "bipprAvg", Set.of(NEIGH_SORTED, ADJ)))
+                .isLessThan(degree / 10);
+    }
+
+    @Test
+    void randomizedPushStopsAtTheFirstMiss() {
+        // The first push reaches its draw with a probability below 0.01.
+        HardInstance dense = HardInstance.target(1, 1, 1, 1, 1_000, 10_000_000);
+        assertThat(calls(dense, dense.query(), "randomizedPush", Set.of(NEIGH_SORTED)))
+                .isLessThan(AT_ONCE);
+    }
+
+    private static long calls(HardInstance instance, Query query, String algorithm, Set<OracleQuery> model) {
+        return Counted.ask(instance.graph(), query, LOOSE, algorithm, model, 0)
+                .calls()
+                .total();
+    }
+
+    private static <Q extends Question> void checkPlan(Menu<Q> menu, Contender contender, Q question, Run run) {
+        var algorithm = menu.named(contender.algorithm()).algorithm();
+        double plan = algorithm.plannedCalls(question, run);
+        algorithm.run(question, run);
+        assertThat((double) run.work()).isLessThan(plan);
+    }
+}
