@@ -1,0 +1,40 @@
+package ppr.estimate.target;
+
+import ppr.estimate.Algorithm;
+import ppr.estimate.Bernstein;
+import ppr.estimate.LeastDegree;
+import ppr.estimate.Question;
+import ppr.estimate.Run;
+import ppr.estimate.Scores;
+import ppr.estimate.Tally;
+import ppr.estimate.WalkEnds;
+
+/**
+ * Backward Monte Carlo: walks from the target, turned round by π(u, t) = π(t, u) · d(t) / d(u). It is unbiased.
+ *
+ * <p>A walk is worth at most d(t) over the least degree, so {@link Bernstein}'s inequality asks for d(t) / δ walks, up to
+ * a constant.
+ */
+public final class BackwardMonteCarlo implements Algorithm<Question.Target> {
+    @Override
+    public double plannedCalls(Question.Target question, Run run) {
+        return WalkEnds.calls(walks(question.target(), run), run);
+    }
+
+    @Override
+    public Scores run(Question.Target question, Run run) {
+        double walks = walks(question.target(), run);
+        var ends = new Tally(run.resources());
+        WalkEnds.fromNode(question.target(), (long) walks, run, end -> ends.add(end, 1));
+        double targetDegree = run.oracle().degree(question.target());
+        return ends.scores((node, count) -> {
+            // Beside writers, a walk can end at a node that has lost its relationships.
+            double degree = run.oracle().degree(node);
+            return run.accuracy().report(degree > 0 ? count / walks * (targetDegree / degree) : 0, 0, 1);
+        });
+    }
+
+    private static double walks(int target, Run run) {
+        return Bernstein.samples(run.oracle().degree(target) / LeastDegree.around(target, run), run.accuracy());
+    }
+}
