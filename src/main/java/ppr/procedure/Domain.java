@@ -13,6 +13,7 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import ppr.store.Weights;
 
 /**
  * The values that a configuration key takes.
@@ -30,11 +31,21 @@ record Domain<T>(String text, Reader<T> reader) {
     }
 
     static Domain<Double> number(double least, double most) {
-        return number("a number in [" + brief(least) + ", " + brief(most) + "]", least, most);
+        // NaN fails both comparisons.
+        return new Domain<>(
+                "a number in [" + brief(least) + ", " + brief(most) + "]",
+                value -> value instanceof Number number && number.doubleValue() >= least && number.doubleValue() <= most
+                        ? number.doubleValue()
+                        : null);
     }
 
     static Domain<Double> weight() {
-        return number("a finite number of 0 or more", 0, Double.MAX_VALUE);
+        Domain<Double> positive = number(Weights.MIN, Weights.MAX);
+        return new Domain<>(
+                "0, or " + positive.text,
+                value -> value instanceof Number number && number.doubleValue() == 0
+                        ? Double.valueOf(0)
+                        : positive.reader.read(value));
     }
 
     static Domain<Long> integer() {
@@ -96,15 +107,6 @@ record Domain<T>(String text, Reader<T> reader) {
         return constant.name().toLowerCase(Locale.ROOT);
     }
 
-    private static Domain<Double> number(String text, double least, double most) {
-        // NaN fails both comparisons.
-        return new Domain<>(
-                text,
-                value -> value instanceof Number number && number.doubleValue() >= least && number.doubleValue() <= most
-                        ? number.doubleValue()
-                        : null);
-    }
-
     private static <E extends Enum<E>> @Nullable E constant(Class<E> type, @Nullable Object value) {
         String word = CypherValues.text(value);
         for (E constant : type.getEnumConstants()) {
@@ -123,6 +125,10 @@ record Domain<T>(String text, Reader<T> reader) {
     }
 
     private static String brief(double number) {
-        return BigDecimal.valueOf(number).stripTrailingZeros().toString().toLowerCase(Locale.ROOT);
+        return BigDecimal.valueOf(number)
+                .stripTrailingZeros()
+                .toString()
+                .replace("E+", "e")
+                .replace("E", "e");
     }
 }

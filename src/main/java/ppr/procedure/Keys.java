@@ -4,6 +4,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SortedSet;
+import java.util.function.LongSupplier;
 import ppr.oracle.OracleQuery;
 import ppr.plan.Options;
 import ppr.plan.Problem;
@@ -136,8 +137,8 @@ final class Keys {
 
     private Keys() {}
 
-    static double defaultThreshold(long nodesInDatabase, boolean topK) {
-        return topK ? 1e-9 : Math.min(1e-4, 1.0 / nodesInDatabase);
+    static double defaultThreshold(boolean topK, LongSupplier nodesInDatabase) {
+        return topK ? 1e-9 : Math.min(1e-4, 1.0 / nodesInDatabase.getAsLong());
     }
 
     private static Key<Double> number(String name, Domain<Double> domain, double defaultValue, String meaning) {

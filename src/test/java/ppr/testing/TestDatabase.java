@@ -19,6 +19,9 @@ import org.neo4j.harness.Neo4j;
 import org.neo4j.harness.Neo4jBuilder;
 import org.neo4j.harness.Neo4jBuilders;
 import org.neo4j.kernel.internal.GraphDatabaseAPI;
+import ppr.procedure.AboutProcedures;
+import ppr.procedure.ProjectionProcedures;
+import ppr.procedure.QueryProcedures;
 
 /** A Neo4j harness with the plugin in it. */
 public final class TestDatabase implements AutoCloseable {
@@ -57,7 +60,11 @@ public final class TestDatabase implements AutoCloseable {
                 .withConfig(GraphDatabaseSettings.udc_enabled, false)
                 .withConfig(GraphDatabaseSettings.preallocate_logical_logs, false)
                 .withConfig(GraphDatabaseSettings.shutdown_transaction_end_timeout, Duration.ofSeconds(1))
-                .withConfig(GraphDatabaseSettings.procedure_unrestricted, List.of("ppr.*"));
+                .withConfig(GraphDatabaseSettings.procedure_unrestricted, List.of("ppr.*"))
+                .withProcedure(QueryProcedures.class)
+                .withProcedure(ProjectionProcedures.class)
+                .withProcedure(AboutProcedures.class)
+                .withFunction(AboutProcedures.class);
         return new TestDatabase(settings.apply(builder).build());
     }
 
@@ -120,6 +127,7 @@ public final class TestDatabase implements AutoCloseable {
 
     /** Removes all data, indexes and projections. */
     public void clear() {
+        rows("CALL ppr.projection.list() YIELD view CALL ppr.projection.drop(view) YIELD dropped RETURN dropped");
         try (Transaction transaction = begin()) {
             transaction.schema().getConstraints().forEach(constraint -> constraint.drop());
             transaction.schema().getIndexes().forEach(index -> {

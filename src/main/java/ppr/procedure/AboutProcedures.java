@@ -1,0 +1,66 @@
+package ppr.procedure;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Objects;
+import java.util.Properties;
+import java.util.stream.Stream;
+import org.neo4j.procedure.Description;
+import org.neo4j.procedure.Mode;
+import org.neo4j.procedure.Procedure;
+import org.neo4j.procedure.UserFunction;
+import ppr.oracle.OracleQuery;
+import ppr.plan.Catalogue;
+
+/** What the plugin says of itself: the procedure {@code ppr.algorithms} and the function {@code ppr.version}. */
+public final class AboutProcedures {
+    /** The build writes the project's version into this resource. */
+    private static final String VERSION_RESOURCE = "/ppr/version.properties";
+
+    /** A row of {@code ppr.algorithms}. Public only because Neo4j needs it so. */
+    public record AlgorithmRow(
+            @Description("The query that it answers, such as 'singlePair'.")
+            String problem,
+
+            @Description("Its name, for the key algorithm.") String algorithm,
+
+            @Description("The oracleQueries that it needs. Only a projection offers 'NEIGH_SORTED'.")
+            List<String> requires,
+
+            @Description("Whether it uses no randomness, so that its bounds always hold.")
+            boolean deterministic,
+
+            @Description("Its cost at worst, up to logarithms: n nodes, m relationships, d(t) the target's degree,"
+                    + " δ the threshold, α = 1 - dampingFactor.")
+            String worstCase,
+
+            @Description("Its cost for an average node, in the same terms, with d the average degree.")
+            String averageCase) {}
+
+    @Procedure(name = "ppr.algorithms", mode = Mode.READ)
+    @Description("Lists the algorithms that a query can name under the key algorithm, in place of 'auto'.")
+    public Stream<AlgorithmRow> algorithms() {
+        return Catalogue.entries().stream()
+                .map(entry -> new AlgorithmRow(
+                        entry.problem().queryName(),
+                        entry.name(),
+                        entry.requires().stream()
+                                .sorted()
+                                .map(OracleQuery::name)
+                                .toList(),
+                        entry.deterministic(),
+                        entry.worstCase(),
+                        entry.averageCase()));
+    }
+
+    @UserFunction(name = "ppr.version")
+    @Description("The version of the neo4j-ppr plugin.")
+    public String version() throws IOException {
+        try (InputStream resource = AboutProcedures.class.getResourceAsStream(VERSION_RESOURCE)) {
+            var properties = new Properties();
+            properties.load(Objects.requireNonNull(resource, VERSION_RESOURCE));
+            return Objects.requireNonNull(properties.getProperty("version"), VERSION_RESOURCE);
+        }
+    }
+}

@@ -1,0 +1,15 @@
+package ppr.procedure;
+
+import org.neo4j.procedure.Description;
+import ppr.estimate.Estimate;
+
+/** The row of {@code ppr.singlePair} or {@code ppr.singleNode}. Public only because Neo4j needs it so. */
+public record ScoreRow(
+        @Description(Descriptions.SCORE) double score,
+        @Description(Descriptions.LOWER_BOUND) double lowerBound,
+        @Description(Descriptions.UPPER_BOUND) double upperBound) {
+
+    static ScoreRow of(Estimate estimate) {
+        return new ScoreRow(estimate.score(), estimate.lowerBound(), estimate.upperBound());
+    }
+}

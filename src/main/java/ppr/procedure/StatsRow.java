@@ -1,0 +1,62 @@
+package ppr.procedure;
+
+import java.util.Map;
+import org.neo4j.procedure.Description;
+import ppr.oracle.OracleCalls;
+import ppr.plan.Answer;
+import ppr.store.GraphAccess;
+
+/** The row of a {@code .stats} procedure. Public only because Neo4j needs it so. */
+public record StatsRow(
+        @Description("The algorithm that gave the scores; 'none' if the arguments name no node.")
+        String algorithm,
+
+        @Description("Why this algorithm ran, and why a projection was or was not used.")
+        String reason,
+
+        @Description("Whether the view's projection answered, in place of the store.")
+        boolean usedProjection,
+
+        @Description("The number of rows that the query yields.")
+        long rows,
+
+        @Description("The time spent in the procedure, in milliseconds.")
+        double computeMillis,
+
+        @Description("How often the algorithm asked each query of the graph: deg, neigh, jump, neighSorted and adj.")
+        Map<String, Object> oracleCalls,
+
+        @Description("The number of relationships read from the store.")
+        long relationshipsRead,
+
+        @Description("The configuration, with defaults filled in. It can be passed as config to repeat the call.")
+        Map<String, Object> configuration) {
+
+    static StatsRow of(
+            Answer answer, GraphAccess access, OracleCalls calls, double millis, Map<String, Object> configuration) {
+        String why = answer.reason();
+        return new StatsRow(
+                answer.algorithm(),
+                Character.toUpperCase(why.charAt(0)) + why.substring(1) + "; " + access.reason() + ".",
+                access.usedProjection(),
+                answer.rows().size(),
+                millis,
+                describe(calls),
+                access.relationshipsRead(),
+                configuration);
+    }
+
+    static StatsRow idle(double millis, Map<String, Object> configuration) {
+        String reason = "The arguments name no node, so no algorithm ran and no projection was needed.";
+        return new StatsRow("none", reason, false, 0, millis, describe(new OracleCalls()), 0, configuration);
+    }
+
+    private static Map<String, Object> describe(OracleCalls calls) {
+        return Map.of(
+                "deg", calls.deg(),
+                "neigh", calls.neigh(),
+                "jump", calls.jump(),
+                "neighSorted", calls.neighSorted(),
+                "adj", calls.adj());
+    }
+}
