@@ -54,7 +54,9 @@ public final class SnapshotEditor {
             node = before.size() + newNodes.size();
             newNodes.put(id, node);
         }
-        changes.put(node, newChange(id, present));
+        // The removal of a neighbour may have noted entries already.
+        Change noted = changes.get(node);
+        changes.put(node, noted == null ? newChange(id, present) : new Change(id, present, noted.entries()));
         if (!present) {
             setList(node, new EntryBuffer(resources));
         }
