@@ -17,11 +17,20 @@ import org.neo4j.io.ByteUnit;
 import org.neo4j.kernel.api.procedure.GlobalProcedures;
 import org.neo4j.kernel.internal.GraphDatabaseAPI;
 import ppr.bench.Progress;
+import ppr.procedure.AboutProcedures;
+import ppr.procedure.ProjectionProcedures;
+import ppr.procedure.QueryProcedures;
 
 /** An embedded Neo4j with the plugin and OpenGDS. It opens no port. */
 public final class Database implements AutoCloseable {
-    private static final List<Class<?>> PROCEDURES =
-            List.of(GraphProjectProc.class, GraphDropProc.class, PageRankStreamProc.class, PageRankStatsProc.class);
+    private static final List<Class<?>> PROCEDURES = List.of(
+            QueryProcedures.class,
+            ProjectionProcedures.class,
+            AboutProcedures.class,
+            GraphProjectProc.class,
+            GraphDropProc.class,
+            PageRankStreamProc.class,
+            PageRankStatsProc.class);
 
     private final DatabaseManagementService server;
     private final GraphDatabaseService database;
