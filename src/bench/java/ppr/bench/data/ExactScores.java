@@ -11,6 +11,9 @@ import ppr.bench.Progress;
 
 /** The true scores on a dataset at one damping factor, each vector solved once and kept on disk. */
 public record ExactScores(Dataset dataset, double damping) {
+    /** So many vectors are solved side by side. */
+    private static final int BLOCK = 4;
+
     /** Solves for those sources that are not on disk yet. */
     public void prepare(List<Sources> wanted) throws IOException {
         List<Sources> missing = wanted.stream()
@@ -23,14 +26,12 @@ public record ExactScores(Dataset dataset, double damping) {
         EdgeList edges = dataset.edges();
         var solver = new ExactSolver(edges);
         Path draft = Files.createDirectories(directory()).resolve("draft");
-        for (int from = 0; from < missing.size(); from += ExactSolver.BLOCK) {
+        for (int from = 0; from < missing.size(); from += BLOCK) {
             Progress.say(dataset.name() + ": solving exactly, " + from + " of " + missing.size() + " done");
-            List<Sources> block = missing.subList(from, Math.min(missing.size(), from + ExactSolver.BLOCK));
-            List<double[]> solved = solver.solve(
-                    block.stream()
-                            .map(sources -> sources.distribution(edges.nodeCount()))
-                            .toList(),
-                    damping);
+            List<Sources> block = missing.subList(from, Math.min(missing.size(), from + BLOCK));
+            List<double[]> solved = block.parallelStream()
+                    .map(sources -> solver.solve(sources.distribution(edges.nodeCount()), damping))
+                    .toList();
             for (int i = 0; i < block.size(); i++) {
                 BinIO.storeDoubles(solved.get(i), draft.toFile());
                 Files.move(draft, file(block.get(i)), StandardCopyOption.ATOMIC_MOVE);
