@@ -28,7 +28,7 @@ final class QueryConfig {
     QueryConfig(Problem problem, Map<String, ?> config, KernelTransaction transaction, NodeIds nodeIds) {
         KeySet.of(problem).check(config);
         this.problem = problem;
-        view = ViewConfig.read(config, transaction.tokenRead());
+        view = ViewConfig.read(config, transaction);
         dampingFactor = Keys.DAMPING_FACTOR.get(config);
         relativeError = Keys.RELATIVE_ERROR.get(config);
         threshold = Keys.THRESHOLD.find(config);
@@ -80,7 +80,7 @@ final class QueryConfig {
                 Keys.ORACLE_QUERIES.name(),
                 algorithm.allowed().stream().map(OracleQuery::name).toList());
         map.put(Keys.RANDOM_SEED.name(), randomSeed);
-        map.put(Keys.CONCURRENCY.name(), concurrency);
+        map.put(Keys.CONCURRENCY.name(), (long) concurrency);
         map.keySet().removeIf(name -> !KeySet.of(problem).contains(name));
         return map;
     }

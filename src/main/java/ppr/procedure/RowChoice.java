@@ -30,7 +30,7 @@ record RowChoice(
         List<?> exclude = Keys.EXCLUDE.find(config);
         return new RowChoice(
                 Keys.TOP_K.find(config),
-                Token.LABEL.names(Keys.RESULT_LABELS, config, transaction.tokenRead()),
+                Token.LABEL.names(Keys.RESULT_LABELS, config, transaction),
                 candidates == null ? null : new LongArrayList(nodeIds.all(Keys.CANDIDATES.name(), candidates)),
                 exclude == null ? null : nodeIds.any(Keys.EXCLUDE.name(), exclude));
     }
@@ -50,7 +50,7 @@ record RowChoice(
     }
 
     void describe(Map<String, Object> configuration, NodeIds nodeIds) {
-        configuration.put(Keys.TOP_K.name(), topK);
+        configuration.put(Keys.TOP_K.name(), topK == null ? null : topK.longValue());
         configuration.put(Keys.RESULT_LABELS.name(), ViewConfig.describe(resultLabels));
         configuration.put(Keys.CANDIDATES.name(), elementIds(candidates, nodeIds));
         configuration.put(Keys.EXCLUDE.name(), elementIds(exclude, nodeIds));

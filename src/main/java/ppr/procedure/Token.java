@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedSet;
 import org.neo4j.internal.kernel.api.TokenRead;
+import org.neo4j.internal.kernel.api.security.AccessMode;
+import org.neo4j.kernel.api.KernelTransaction;
 
 /** The kinds of name that a database knows. */
 enum Token {
@@ -22,14 +24,14 @@ enum Token {
     }
 
     /** The names under a key, each of which exists. Empty means all. */
-    SortedSet<String> names(Key<SortedSet<String>> key, Map<String, ?> config, TokenRead tokens) {
+    SortedSet<String> names(Key<SortedSet<String>> key, Map<String, ?> config, KernelTransaction transaction) {
         SortedSet<String> names = key.find(config);
         if (names == null) {
             return Collections.emptySortedSet();
         }
         for (String name : names) {
             if (!name.equals(Domain.WILDCARD)) {
-                require(key, name, tokens);
+                require(key, name, transaction);
             }
         }
         return names.contains(Domain.WILDCARD) ? Collections.emptySortedSet() : names;
@@ -39,7 +41,8 @@ enum Token {
      * Refuses a name that the database has never held. As in Cypher, a user may name what they may not read, and it
      * matches nothing.
      */
-    void require(Key<?> key, String name, TokenRead tokens) {
+    void require(Key<?> key, String name, KernelTransaction transaction) {
+TokenRead tokens = transaction.tokenRead();
         int id =
                 switch (this) {
                     case LABEL -> tokens.nodeLabel(name);
@@ -52,13 +55,15 @@ enum Token {
                             key.name(),
                             noun,
                             CypherValues.show(name),
-                            Spelling.suggestion(name, visibleNames(tokens)),
+                            Spelling.suggestion(name, visibleNames(transaction)),
                             listing));
         }
     }
 
-    /** The kernel leaves out of these lists what the user may not see. */
-    private List<String> visibleNames(TokenRead tokens) {
+    /** The kernel's lists are filtered too, but inside a read procedure they let denied labels through. */
+    private List<String> visibleNames(KernelTransaction transaction) {
+        TokenRead tokens = transaction.tokenRead();
+        AccessMode mode = transaction.securityContext().mode();
         var all =
                 switch (this) {
                     case LABEL -> tokens.labelsGetAllTokens();
@@ -66,7 +71,19 @@ enum Token {
                     case PROPERTY -> tokens.propertyKeyGetAllTokens();
                 };
         List<String> names = new ArrayList<>();
-        all.forEachRemaining(token -> names.add(token.name()));
+        all.forEachRemaining(token -> {
+            if (isVisible(token.id(), mode)) {
+                names.add(token.name());
+            }
+        });
         return names;
+    }
+
+    private boolean isVisible(int id, AccessMode mode) {
+        return switch (this) {
+            case LABEL -> mode.allowsTraverseNode(id);
+            case TYPE -> mode.allowsTraverseRelType(id);
+            case PROPERTY -> mode.allowsSeePropertyKeyToken(id);
+        };
     }
 }

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.SortedSet;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
-import org.neo4j.internal.kernel.api.TokenRead;
 import org.neo4j.kernel.api.KernelTransaction;
 import ppr.store.View;
 
@@ -20,18 +19,18 @@ final class ViewConfig {
     static View parse(@Nullable Map<String, Object> view, KernelTransaction transaction) {
         Map<String, Object> given = view == null ? Map.of() : view;
         KeySet.VIEW.check(given);
-        return read(given, transaction.tokenRead());
+        return read(given, transaction);
     }
 
     /** Reads the view keys of a map that may hold others. */
-    static View read(Map<String, ?> config, TokenRead tokens) {
+    static View read(Map<String, ?> config, KernelTransaction transaction) {
         String property = Keys.WEIGHT_PROPERTY.find(config);
         if (property != null) {
-            Token.PROPERTY.require(Keys.WEIGHT_PROPERTY, property, tokens);
+            Token.PROPERTY.require(Keys.WEIGHT_PROPERTY, property, transaction);
         }
         return new View(
-                Token.LABEL.names(Keys.NODE_LABELS, config, tokens),
-                Token.TYPE.names(Keys.RELATIONSHIP_TYPES, config, tokens),
+                Token.LABEL.names(Keys.NODE_LABELS, config, transaction),
+                Token.TYPE.names(Keys.RELATIONSHIP_TYPES, config, transaction),
                 property,
                 Keys.DEFAULT_WEIGHT.get(config));
     }
