@@ -55,7 +55,7 @@ final class Build {
             changes = new ChangeLog(tokens, limit, budget, upkeep);
             host.listener.subscribe(changes);
             changes.startAfter(host.commits.settle(PATIENCE, checkpoint));
-            scan = new Scan(kernel, tokens, size, account.resources(checkpoint));
+            scan = new Scan(kernel, tokens, size, account.forBuild(checkpoint));
             var snapshot = new Snapshot(scan.run());
             account.settleAt(snapshot.sizeInBytes());
             return new Follower(host, tokens, snapshot, changes, account);

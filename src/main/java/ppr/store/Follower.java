@@ -150,7 +150,7 @@ final class Follower implements AutoCloseable {
         try (MemoryBudget.Account working = host.server.budget().new Account();
                 InternalTransaction transaction = host.beginReading();
                 var reader = new ViewReader(transaction.kernelTransaction(), tokens)) {
-            refresh = new Refresh(old.snapshot(), working.resources(checkpoint));
+            refresh = new Refresh(old.snapshot(), working.forPatch(checkpoint));
             snapshot = refresh.run(reader, marks, again);
         }
         account.settleAt(snapshot.sizeInBytes());

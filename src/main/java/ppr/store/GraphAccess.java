@@ -59,7 +59,7 @@ public final class GraphAccess implements AutoCloseable {
         ProjectionCatalog catalog =
                 mode == ProjectionMode.BUILD ? ProjectionCatalog.of(database) : ProjectionCatalog.find(database);
         var resources = new CallResources(
-                transaction.memoryTracker(), guard, catalog == null ? null : catalog.server(), concurrency);
+                transaction.memoryTracker(), guard, catalog == null ? null : catalog.host().server, concurrency);
         Lookup lookup;
         if (mode == ProjectionMode.NEVER) {
             lookup = Lookup.failed("projection is 'never'");

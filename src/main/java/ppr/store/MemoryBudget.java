@@ -2,11 +2,15 @@ package ppr.store;
 
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntConsumer;
+import java.util.function.LongConsumer;
 import org.neo4j.io.ByteUnit;
 import ppr.support.Resources;
 
 /** The heap that all projections of a server may take together. */
 final class MemoryBudget {
+    /** A build leaves the others this share of what they hold, or one that is too large would starve their patches. */
+    private static final int HEADROOM_DIVISOR = 8;
+
     private final long limit;
     private final AtomicLong used = new AtomicLong();
 
@@ -27,8 +31,13 @@ final class MemoryBudget {
         return used.get();
     }
 
+    /** What a new build may claim. */
     long available() {
-        return limit - used.get();
+        return limit - withHeadroom(used.get());
+    }
+
+    private static long withHeadroom(long bytes) {
+        return bytes + bytes / HEADROOM_DIVISOR;
     }
 
     /** @param held the part of {@code needed} that is claimed already */
@@ -77,8 +86,23 @@ final class MemoryBudget {
             }
         }
 
-        /** Resources that claim from this account, and run tasks on the caller's thread. */
-        Resources resources(Runnable checkpoint) {
+        private synchronized void claimForBuild(long bytes) {
+            if (held + bytes > limit - withHeadroom(used() - held)) {
+                throw refusal(held + bytes, held);
+            }
+            claim(bytes);
+        }
+
+        Resources forBuild(Runnable checkpoint) {
+            return resources(this::claimForBuild, checkpoint);
+        }
+
+        Resources forPatch(Runnable checkpoint) {
+            return resources(this::claim, checkpoint);
+        }
+
+        /** Tasks run on the caller's thread. */
+        private Resources resources(LongConsumer claim, Runnable checkpoint) {
             return new Resources() {
                 @Override
                 public void checkpoint() {
@@ -87,7 +111,7 @@ final class MemoryBudget {
 
                 @Override
                 public void reserve(long bytes) {
-                    claim(bytes);
+                    claim.accept(bytes);
                 }
 
                 @Override

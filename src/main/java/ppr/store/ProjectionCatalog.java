@@ -114,8 +114,8 @@ public final class ProjectionCatalog extends LifecycleAdapter {
         all.forEach(LiveProjection::awaitStopped);
     }
 
-    ServerResources server() {
-        return host.server;
+    Host host() {
+        return host;
     }
 
     /** The snapshot for a query, if it gives the answer that the store would. */

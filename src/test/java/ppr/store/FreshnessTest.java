@@ -1,0 +1,258 @@
+package ppr.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
+import static ppr.store.ProjectionMode.AUTO;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Future;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.junit.jupiter.api.Test;
+import org.neo4j.graphdb.GraphDatabaseService;
+import org.neo4j.graphdb.Label;
+import org.neo4j.graphdb.Transaction;
+import org.neo4j.graphdb.event.TransactionData;
+import org.neo4j.graphdb.event.TransactionEventListener;
+import org.neo4j.graphdb.event.TransactionEventListenerAdapter;
+import org.neo4j.kernel.internal.event.GlobalTransactionEventListeners;
+import ppr.oracle.Graph;
+import ppr.projection.Projection;
+import ppr.projection.Snapshot;
+import ppr.testing.TestGraph;
+
+/** The single ways in which a projection could fall behind, or be thought to. */
+class FreshnessTest extends StoreFixture {
+    @Test
+    void commitsOutsideTheViewLeaveTheFlatArraysInUse() {
+        database.rows("CREATE (:A)-[:R {w: 2}]->(:A)");
+        View view = view(List.of("A"), List.of("R"), "w");
+        project(view);
+        Graph flat = graph(view);
+
+        for (String statement : List.of(
+                "CREATE (:B)-[:R]->(:B)",
+                "MATCH (a:A), (b:B) CREATE (a)-[:R {w: -1}]->(b), (a)-[:S]->(a)",
+                "MATCH (a:A)-[r:R]->(:A) SET a:C, a.w = 5, r.note = 'text'",
+                "MATCH ()-[s:S]->() DELETE s",
+                "MATCH (b:B) DETACH DELETE b",
+                "CREATE (:NeverUsedBefore {neverUsedBefore: 1})-[:NEVER_USED_BEFORE]->()",
+                "CREATE INDEX FOR (a:A) ON (a.name)",
+                "CREATE CONSTRAINT FOR (b:B) REQUIRE b.name IS UNIQUE",
+                "CALL db.createLabel('OnlyAToken')",
+                "MATCH (a:A) SET a.nothing = null")) {
+            database.rows(statement);
+            assertThat(graph(view)).as(statement).isSameAs(flat);
+        }
+        assertProjectionIsCurrent(view);
+    }
+
+    @Test
+    void aCommitThatFailsAfterTheListenerRanLeavesNoTrace() {
+        database.rows("CREATE (:A)-[:R]->(:A)");
+        project(View.ALL);
+        Graph flat = graph(View.ALL);
+        listen(new TransactionEventListenerAdapter<Void>() {
+            @Override
+            public Void beforeCommit(TransactionData data, Transaction transaction, GraphDatabaseService service) {
+                throw new IllegalStateException("vetoed");
+            }
+        });
+
+        try (Transaction transaction = database.begin()) {
+            transaction.execute("MATCH (a:A) CREATE (a)-[:R]->()").close();
+            assertThat(catchThrowable(transaction::commit)).hasStackTraceContaining("vetoed");
+        }
+        assertThat(graph(View.ALL)).isSameAs(flat);
+    }
+
+    @Test
+    void seesWhatALaterListenerAddsToACommit() {
+        project(View.ALL);
+        listen(new TransactionEventListenerAdapter<Void>() {
+            @Override
+            public Void beforeCommit(TransactionData data, Transaction transaction, GraphDatabaseService service) {
+                transaction.createNode().createRelationshipTo(transaction.createNode(), R);
+                return null;
+            }
+        });
+        database.rows("CREATE ()");
+
+        assertThat(listed()).containsEntry("nodeCount", 3L);
+        assertProjectionIsCurrent(View.ALL);
+    }
+
+    @Test
+    void aTransactionWithChangesReadsTheStore() {
+        project(View.ALL);
+        try (Transaction transaction = database.begin()) {
+            transaction.createNode();
+            try (GraphAccess access = open(transaction, View.ALL, AUTO)) {
+                assertThat(access.reason())
+                        .isEqualTo("it read the store because the transaction has uncommitted changes");
+                assertThat(access.graph().nodeCount()).isEqualTo(1);
+            }
+        }
+    }
+
+    @Test
+    void aBadWeightIsCommittedAndReportedByTheQueryThatMeetsIt() {
+        long near = id("CREATE (a:A)-[:R {w: 2}]->(:B), (:C)-[:R]->(:C) RETURN id(a)");
+        long far = id("MATCH (c:C) RETURN min(id(c))");
+        project(weighted());
+        String query = "CALL ppr.singleSource($node, {relationshipWeightProperty: 'w'})";
+
+        for (String remedy : List.of("SET r.w = 3", "REMOVE r.w", "DELETE r")) {
+            String bad = database.value(String.class, "MATCH (:A)-[r]->() SET r.w = 'heavy' RETURN elementId(r)");
+            assertThat(database.error(query, Map.of("node", near))).contains(bad, "heavy");
+            assertThat(database.rows(query, Map.of("node", far))).hasSize(2);
+            assertThat(listed()).containsEntry("state", "behind");
+            assertThat(database.error("CALL ppr.projection.create({relationshipWeightProperty: 'w'})"))
+                    .contains(bad);
+
+            database.rows("MATCH (:A)-[r]->() " + remedy);
+            assertProjectionIsCurrent(weighted());
+        }
+    }
+
+    @Test
+    void detectsACommitThatItDidNotSeeAndCatchesUpOnce() {
+        long start = id("CREATE (a:A)-[:R]->(:A) RETURN id(a)");
+        project(View.ALL);
+        commitUnseen("MATCH (a:A) CREATE (a)-[:R]->(:B)");
+        database.rows("CREATE (:C)");
+
+        Map<String, Object> stats = database.row("CALL ppr.singleSource.stats($node)", Map.of("node", start));
+        assertThat(stats).containsEntry("usedProjection", false).containsEntry("rows", 4L);
+        assertThat((String) stats.get("reason")).contains("behind a commit that this server's listeners did not see");
+
+        await(
+                "it has caught up by itself",
+                () -> listeners().contains(host().listener)
+                        && host().server.budget().used() > 0);
+        await("calls use it", () -> usesProjection(View.ALL));
+        Graph rebuilt = graph(View.ALL);
+        assertProjectionIsCurrent(View.ALL);
+        assertThat(graph(View.ALL)).isSameAs(rebuilt);
+    }
+
+    @Test
+    void doesNotMistakeASlowCommitForAnUnseenOne() throws Exception {
+        var reached = new Semaphore(0);
+        var proceed = new Semaphore(0);
+        var hold = new AtomicBoolean(true);
+        listen(new TransactionEventListenerAdapter<Void>() {
+            @Override
+            public void afterCommit(TransactionData data, Void state, GraphDatabaseService service) {
+                if (hold.getAndSet(false)) {
+                    reached.release();
+                    proceed.acquireUninterruptibly();
+                }
+            }
+        });
+        project(View.ALL);
+
+        Future<?> slow = threads.submit(() -> database.rows("CREATE (:A)"));
+        try {
+            assertThat(reached.tryAcquire(60, TimeUnit.SECONDS)).isTrue();
+            database.rows("CREATE (:B)");
+            assertThat(with(View.ALL, AUTO, GraphAccess::reason)).contains("still finishing");
+        } finally {
+            proceed.release();
+        }
+        slow.get();
+
+        assertProjectionIsCurrent(View.ALL);
+        assertThat(graph(View.ALL)).as("patched, not rebuilt").isNotInstanceOf(Projection.class);
+    }
+
+    @Test
+    void foldsALargePatchInTheBackgroundWhileItGoesOnServing() {
+        project(View.ALL);
+        createRing(1_500, 1_500);
+
+        await("the patch is folded in", () -> {
+            assertThat(usesProjection(View.ALL)).isTrue();
+            return graph(View.ALL) instanceof Projection;
+        });
+        assertProjectionIsCurrent(View.ALL);
+    }
+
+    @Test
+    void aCommitTooLargeToPatchIsLostToThatLogAlone() {
+        project(View.ALL);
+        var tokens = withTokens(View.ALL);
+        var upkeep = new AtomicBoolean();
+        try (var small = new ChangeLog(tokens, 10, host().server.budget(), () -> upkeep.set(true));
+                var elsewhere = new ChangeLog(
+                        withTokens(labelled("B")), 10, host().server.budget(), () -> {})) {
+            elsewhere.applied(new Marks(), new Snapshot(new TestGraph(0).projection()));
+            host().listener.subscribe(small);
+            host().listener.subscribe(elsewhere);
+            createRing(20, 0, Label.label("A"));
+            host().listener.unsubscribe(small);
+            host().listener.unsubscribe(elsewhere);
+
+            assertThat(small.loss()).isEqualTo(ChangeLog.Loss.TOO_MANY);
+            assertThat(upkeep).isTrue();
+            assertThat(elsewhere.loss()).isNull();
+            assertThat(elsewhere.dirty()).isFalse();
+        }
+        assertProjectionIsCurrent(View.ALL);
+    }
+
+    @Test
+    void aCallThatIsStoppedWhileItPatchesLosesNoChange() {
+        project(View.ALL);
+        createRing(300, 0);
+        try (Transaction transaction = database.begin()) {
+            Throwable stopped = catchThrowable(() -> GraphAccess.open(
+                    database.api(),
+                    kernel(transaction),
+                    () -> {
+                        throw new IllegalStateException("stop");
+                    },
+                    View.ALL,
+                    AUTO,
+                    1));
+            assertThat(stopped).hasMessage("stop");
+        }
+        assertProjectionIsCurrent(View.ALL);
+    }
+
+    @Test
+    void listensOnlyWhileThereIsAProjection() {
+        assertThat(listeners()).isEmpty();
+        project(View.ALL);
+        project(labelled("A"));
+        assertThat(listeners()).hasSize(1);
+        database.row("CALL ppr.projection.drop()");
+        assertThat(listeners()).hasSize(1);
+        database.row("CALL ppr.projection.drop({nodeLabels: 'A'})");
+        assertThat(listeners()).isEmpty();
+    }
+
+    /** As on a secondary, where commits arrive by replication and no listener runs. */
+    private void commitUnseen(String statement) {
+        dbms().unregisterTransactionEventListener(databaseName(), host().listener);
+        database.rows(statement);
+        dbms().registerTransactionEventListener(databaseName(), host().listener);
+    }
+
+    private Collection<TransactionEventListener<?>> listeners() {
+        return resolve(GlobalTransactionEventListeners.class).getDatabaseTransactionEventListeners(databaseName());
+    }
+
+    private ViewTokens withTokens(View view) {
+        try (Transaction transaction = database.begin()) {
+            return new ViewTokens(view, kernel(transaction).tokenRead());
+        }
+    }
+
+    private Graph graph(View view) {
+        return with(view, AUTO, GraphAccess::graph);
+    }
+}

@@ -1,0 +1,263 @@
+package ppr.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static ppr.store.ProjectionMode.AUTO;
+import static ppr.store.ProjectionMode.BUILD;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import java.util.concurrent.Semaphore;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.neo4j.graphdb.GraphDatabaseService;
+import org.neo4j.graphdb.Label;
+import org.neo4j.graphdb.Transaction;
+import org.neo4j.graphdb.TransactionTerminatedException;
+import org.neo4j.graphdb.event.TransactionData;
+import org.neo4j.graphdb.event.TransactionEventListenerAdapter;
+import org.neo4j.kernel.api.KernelTransaction;
+import ppr.oracle.Graph;
+import ppr.projection.Projection;
+import ppr.testing.GraphModel;
+import ppr.testing.TestDatabase;
+
+/** Creating, sharing, stopping and dropping projections, and their memory. */
+class LifecycleTest extends StoreFixture {
+    private final CompletableFuture<Void> gate = new CompletableFuture<>();
+
+    @AfterEach
+    void openGate() {
+        gate.complete(null);
+    }
+
+    @Test
+    void createsEstimatesListsAndDrops() {
+        database.rows("CREATE (a:A)-[:R {w: 2}]->(b:B)-[:S]->(:C), (a)-[:R {w: 0}]->(b), (a)-[:R]->(a)");
+        String view = "{nodeLabels: ['B', 'A'], relationshipWeightProperty: 'w'}";
+
+        Map<String, Object> estimate = database.row("CALL ppr.projection.estimate(" + view + ")");
+        assertThat(database.rows("CALL ppr.projection.list()")).isEmpty();
+        Map<String, Object> created = database.row("CALL ppr.projection.create(" + view + ")");
+        assertThat(created).containsEntry("nodeCount", 2L).containsEntry("relationshipCount", 2L);
+        assertThat(created).containsEntry("sizeInBytes", host().server.budget().used());
+        assertThat(estimate).containsEntry("fits", true);
+        for (String column : List.of("nodeCount", "relationshipCount", "sizeInBytes")) {
+            assertThat((long) estimate.get(column)).as(column).isGreaterThanOrEqualTo((long) created.get(column));
+        }
+
+        View same = view(List.of("A", "B"), List.of(), "w");
+        Graph first = with(same, AUTO, GraphAccess::graph);
+        assertThat(database.row("CALL ppr.projection.create($view)", Map.of("view", created.get("view"))))
+                .isEqualTo(created);
+        assertThat(with(same, BUILD, GraphAccess::graph)).isSameAs(first);
+        assertThat(usesProjection(labelled("A", "B"))).isFalse();
+        assertThat(with(same, ProjectionMode.NEVER, GraphAccess::reason)).contains("'never'");
+        assertThat(listed())
+                .containsAllEntriesOf(created)
+                .containsEntry("state", "ready")
+                .containsEntry("progress", 1.0)
+                .containsEntry("queriesServed", 2L);
+
+        assertThat(database.value(Boolean.class, "CALL ppr.projection.drop(" + view + ")"))
+                .isTrue();
+        assertThat(host().server.budget().used()).isZero();
+        assertThat(database.value(Boolean.class, "CALL ppr.projection.drop(" + view + ")"))
+                .isFalse();
+        assertThat(database.error("CALL ppr.projection.create({topK: 3})")).contains("topK");
+    }
+
+    @Test
+    void aProjectionHoldsNoneOfItsCreatorsUncommittedChanges() {
+        try (Transaction transaction = database.begin()) {
+            assertThat(transaction
+                            .execute(
+                                    "CREATE () WITH 1 AS x CALL ppr.projection.create() YIELD nodeCount RETURN nodeCount")
+                            .next())
+                    .containsEntry("nodeCount", 0L);
+        }
+        assertProjectionIsCurrent(View.ALL);
+    }
+
+    @Test
+    void aRunningCallFinishesOnADroppedProjection() {
+        createRing(20, 20);
+        try (Transaction transaction = database.begin();
+                GraphAccess access = open(transaction, View.ALL, BUILD)) {
+            GraphModel before = model(transaction, View.ALL);
+            createRing(5, 0);
+            assertProjectionIsCurrent(View.ALL);
+            database.row("CALL ppr.projection.drop()");
+            before.assertShownBy(access.graph());
+        }
+    }
+
+    @Test
+    void callsShareOneBuildThatOutlivesTheCallThatStartedIt() throws Exception {
+        createRing(50, 50);
+        occupyBuilders();
+        Waiter first = new Waiter();
+        Waiter second = new Waiter();
+        Waiter third = new Waiter();
+        assertThat(listed()).containsEntry("state", "building").containsEntry("progress", 0.0);
+        assertThat(with(View.ALL, AUTO, GraphAccess::reason)).contains("still being built");
+
+        first.transaction.terminate();
+        assertThatThrownBy(first.graph::get).hasCauseInstanceOf(TransactionTerminatedException.class);
+        gate.complete(null);
+
+        assertThat(second.graph.get()).isInstanceOf(Projection.class).isSameAs(third.graph.get());
+    }
+
+    @Test
+    void aBuildEndsWhenItsLastCallerIsStopped() {
+        holdUpRunningBuilds();
+        Waiter only = new Waiter();
+        only.transaction.terminate();
+
+        assertThatThrownBy(only.graph::get).hasCauseInstanceOf(TransactionTerminatedException.class);
+        assertThat(database.rows("CALL ppr.projection.list()")).isEmpty();
+        gate.complete(null);
+        project(View.ALL);
+    }
+
+    @Test
+    void droppingStopsABuildAndTellsThoseWhoWait() {
+        occupyBuilders();
+        Waiter waiter = new Waiter();
+
+        assertThat(database.value(Boolean.class, "CALL ppr.projection.drop()")).isTrue();
+        assertThatThrownBy(waiter.graph::get).hasMessageContaining("dropped");
+        assertThat(database.rows("CALL ppr.projection.list()")).isEmpty();
+    }
+
+    @Test
+    void aBuildWaitsForACommitThatBeganBeforeItListened() throws Exception {
+        holdUpRunningBuilds();
+        Waiter waiter = new Waiter();
+        gate.complete(null);
+
+        waiter.graph.get();
+        await("the commit is in", () -> id("MATCH (n) RETURN count(n)") == 1);
+        await("calls use the projection", () -> usesProjection(View.ALL));
+        assertProjectionIsCurrent(View.ALL);
+    }
+
+    @Test
+    void aScanReportsItsProgressAndCanBeStopped() {
+        createRing(3_000, 12_000);
+        try (Transaction transaction = database.begin();
+                MemoryBudget.Account account = host().server.budget().new Account()) {
+            KernelTransaction kernel = kernel(transaction);
+            var tokens = new ViewTokens(View.ALL, kernel.tokenRead());
+            Scan[] scan = new Scan[1];
+            scan[0] = new Scan(kernel, tokens, ViewSize.of(tokens, kernel), account.forBuild(() -> {
+                if (scan[0].progress() > 0.3) {
+                    throw new IllegalStateException("stop");
+                }
+            }));
+            assertThatThrownBy(scan[0]::run).hasMessage("stop");
+            assertThat(scan[0].relationshipsRead()).isBetween(1L, 10_000L);
+        }
+    }
+
+    @Test
+    void keepsToTheMemorySettingAndFreesEverythingWhenTheServerStops() {
+        TestDatabase shared = database;
+        Host host;
+        try (var small =
+                TestDatabase.start(builder -> builder.withConfig(PprSettings.PROJECTION_MAX_MEMORY, 200_000L))) {
+            database = small;
+            host = host();
+            createRing(100, 0, Label.label("A"));
+            project(View.ALL);
+            project(labelled("A"));
+
+            // First the changes do not fit, and then the rebuild does not.
+            long start = createRing(4_000, 8_000, Label.label("B"))[0];
+            await(
+                    "the rebuild has failed",
+                    () -> database.rows("CALL ppr.projection.list()").stream()
+                            .anyMatch(row -> ((String) row.get("detail")).contains("the last rebuild failed")));
+            assertThat(database.row("CALL ppr.singleSource.stats($node, {topK: 3})", Map.of("node", start)))
+                    .containsEntry("usedProjection", false)
+                    .containsEntry("rows", 3L);
+            assertProjectionIsCurrent(labelled("A"));
+
+            long used = host.server.budget().used();
+            assertThat(database.row("CALL ppr.projection.estimate({nodeLabels: 'B'})"))
+                    .containsEntry("fits", false);
+            for (String view : List.of("{}", "{nodeLabels: 'B'}")) {
+                assertThat(database.error("CALL ppr.projection.create(" + view + ")"))
+                        .contains("does not fit", "dbms.ppr.projection.max_memory");
+            }
+            assertThat(database.rows("CALL ppr.projection.list()")).hasSize(2);
+            await("the refused builds hold nothing", () -> host.server.budget().used() <= used);
+
+            database.rows("MATCH (b:B) DETACH DELETE b");
+            await("it has recovered", () -> usesProjection(View.ALL));
+            assertProjectionIsCurrent(View.ALL);
+        } finally {
+            database = shared;
+        }
+        assertThat(host.server.budget().used()).isZero();
+        await("its threads have ended", host.server.background()::isTerminated);
+    }
+
+    /** Keeps builds from starting until the gate opens. */
+    private void occupyBuilders() {
+        var started = new Semaphore(0);
+        for (int i = 0; i < 2; i++) {
+            host().server.background().execute(() -> {
+                started.release();
+                gate.join();
+            });
+        }
+        started.acquireUninterruptibly(2);
+    }
+
+    /** Holds a commit of one node open until the gate opens. A build that has started waits for it. */
+    private void holdUpRunningBuilds() {
+        var started = new Semaphore(0);
+        listen(new TransactionEventListenerAdapter<Void>() {
+            @Override
+            public Void beforeCommit(TransactionData data, Transaction transaction, GraphDatabaseService service) {
+                started.release();
+                return gate.join();
+            }
+        });
+        threads.execute(() -> database.rows("CREATE ()"));
+        started.acquireUninterruptibly();
+    }
+
+    /** A call with {@code projection: 'build'}, which has begun to wait by the time it is made. */
+    private final class Waiter {
+        final Transaction transaction = database.begin();
+        final Future<Graph> graph;
+
+        Waiter() {
+            var waiting = new CompletableFuture<Void>();
+            KernelTransaction kernel = kernel(transaction);
+            graph = threads.submit(() -> {
+                try (transaction;
+                        GraphAccess access = GraphAccess.open(
+                                database.api(),
+                                kernel,
+                                () -> {
+                                    waiting.complete(null);
+                                    kernel.assertOpen();
+                                },
+                                View.ALL,
+                                BUILD,
+                                1)) {
+                    return access.graph();
+                } finally {
+                    waiting.complete(null);
+                }
+            });
+            waiting.join();
+        }
+    }
+}

@@ -1,0 +1,193 @@
+package ppr.testing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import ppr.oracle.Graph;
+import ppr.oracle.Neighbours;
+import ppr.oracle.OracleQuery;
+import ppr.oracle.Sweep;
+
+/** A graph in plain collections, by id, against which every query of a {@link Graph} can be held. */
+public final class GraphModel {
+    private static final Comparator<Entry> ORDER =
+            Comparator.comparingLong(Entry::other).thenComparingDouble(Entry::weight);
+
+    private final TreeMap<Long, List<Entry>> lists = new TreeMap<>();
+
+    /** One end's record of a relationship. */
+    public record Entry(long other, double weight) {}
+
+    public GraphModel copy() {
+        var copy = new GraphModel();
+        lists.forEach((id, list) -> copy.lists.put(id, new ArrayList<>(list)));
+        return copy;
+    }
+
+    /** In rising order. */
+    public List<Long> ids() {
+        return List.copyOf(lists.keySet());
+    }
+
+    public boolean has(long id) {
+        return lists.containsKey(id);
+    }
+
+    public List<Entry> list(long id) {
+        return lists.get(id);
+    }
+
+    public void addNode(long id) {
+        lists.put(id, new ArrayList<>());
+    }
+
+    public void removeNode(long id) {
+        lists.remove(id);
+        lists.values().forEach(list -> list.removeIf(entry -> entry.other() == id));
+    }
+
+    public void connect(long first, long second, double weight) {
+        lists.get(first).add(new Entry(second, weight));
+        lists.get(second).add(new Entry(first, weight));
+    }
+
+    public void disconnect(long first, Entry entry) {
+        lists.get(first).remove(entry);
+        lists.get(entry.other()).remove(new Entry(first, entry.weight()));
+    }
+
+    /** The same graph for the {@link PlainSolver}: a node's number is its place in {@link #ids()}. */
+    public TestGraph numbered() {
+        List<Long> ids = ids();
+        var graph = new TestGraph(ids.size());
+        lists.forEach((id, list) -> list.stream()
+                .filter(entry -> entry.other() >= id)
+                // Each of a self-loop's two entries becomes a loop of half the weight.
+                .forEach(entry -> graph.edge(
+                        ids.indexOf(id),
+                        ids.indexOf(entry.other()),
+                        entry.other() == id ? entry.weight() / 2 : entry.weight())));
+        return graph;
+    }
+
+    public void assertShownBy(Graph graph) {
+        assertThat(graph.nodeCount()).as("nodeCount").isEqualTo(lists.size());
+        long entries = 0;
+        for (Map.Entry<Long, List<Entry>> expected : lists.entrySet()) {
+            int node = graph.node(expected.getKey());
+            assertThat(node).as("node %d", expected.getKey()).isBetween(0, (int) graph.nodeBound() - 1);
+            assertThat(graph.id(node)).isEqualTo(expected.getKey());
+            assertList(graph, node, expected.getValue());
+            if (graph.queries().contains(OracleQuery.NEIGH_SORTED)) {
+                assertSorted(graph, node, expected.getValue());
+            }
+            entries += expected.getValue().size();
+        }
+        assertThat(graph.entryBound()).as("entryBound").isGreaterThanOrEqualTo(entries);
+        for (long id = 0; id <= (lists.isEmpty() ? 0 : lists.lastKey() + 1) && id < 1_000; id++) {
+            if (!has(id)) {
+                assertThat(graph.node(id)).as("id %d", id).isEqualTo(Graph.ABSENT);
+            }
+        }
+        assertSteps(graph);
+        if (graph.sweep() != null) {
+            assertSweep(graph, graph.sweep());
+        }
+    }
+
+    private static void assertList(Graph graph, int node, List<Entry> expected) {
+        var window = new Neighbours();
+        graph.neighbours(node, window);
+        List<Entry> found = new ArrayList<>();
+        for (int entry = window.from(); entry < window.to(); entry++) {
+            found.add(new Entry(graph.id(window.nodes()[entry]), window.weight(entry)));
+        }
+        assertThat(sorted(found)).as("the list of %d", graph.id(node)).isEqualTo(sorted(expected));
+        assertThat(graph.entryCount(node)).isEqualTo(expected.size());
+        assertClose(graph.degree(node), sum(expected, Entry::weight));
+        double[] batch = new double[1];
+        graph.degrees(new int[] {node}, 0, 1, batch);
+        assertClose(batch[0], graph.degree(node));
+        if (!expected.isEmpty()) {
+            assertThat(graph.degree(node)).isBetween(graph.minDegree(), graph.maxDegree());
+        }
+        merged(expected).forEach((other, weight) -> assertClose(graph.weightBetween(node, graph.node(other)), weight));
+        assertClose(graph.weightBetween(node, node), merged(expected).getOrDefault(graph.id(node), 0.0));
+    }
+
+    private static void assertSorted(Graph graph, int node, List<Entry> expected) {
+        List<Entry> found = new ArrayList<>();
+        Set<Integer> passed = new HashSet<>();
+        for (int rank = 0, previous = Graph.ABSENT; rank < expected.size(); rank++) {
+            int next = graph.sortedNeighbour(node, rank);
+            assertThat(next == previous || passed.add(next))
+                    .as("entries stay together")
+                    .isTrue();
+            if (previous != Graph.ABSENT) {
+                assertThat(graph.degree(next)).as("rising degree").isGreaterThanOrEqualTo(graph.degree(previous));
+            }
+            found.add(new Entry(graph.id(next), graph.sortedWeight(node, rank)));
+            previous = next;
+        }
+        assertThat(sorted(found)).isEqualTo(sorted(expected));
+        assertClose(graph.maxWeight(node), merged(expected).values().stream().reduce(0.0, Math::max));
+    }
+
+    private void assertSteps(Graph graph) {
+        List<Long> ids = ids();
+        int[] nodes = ids.stream().mapToInt(graph::node).toArray();
+        graph.step(nodes, nodes.length, new SplittableRandom(1));
+        for (int i = 0; i < nodes.length; i++) {
+            List<Entry> list = list(ids.get(i));
+            long end = graph.id(nodes[i]);
+            assertThat(list.isEmpty() ? end == ids.get(i) : list.stream().anyMatch(entry -> entry.other() == end))
+                    .as("a step from %d to %d", ids.get(i), end)
+                    .isTrue();
+        }
+    }
+
+    private void assertSweep(Graph graph, Sweep sweep) {
+        double[] values = new SplittableRandom(2).doubles(sweep.size()).toArray();
+        double[] sums = new SplittableRandom(3).doubles(sweep.size()).toArray();
+        sweep.gather(values, sums, 0, sweep.size() / 3);
+        sweep.gather(values, sums, sweep.size() / 3, sweep.size());
+        lists.forEach((id, list) -> {
+            int row = sweep.row(graph.node(id));
+            assertThat(row >= 0 || list.isEmpty()).as("%d has a row", id).isTrue();
+            if (row >= 0) {
+                assertThat(sweep.node(row)).isEqualTo(graph.node(id));
+                assertClose(sweep.degree(row), sum(list, Entry::weight));
+                assertClose(
+                        sums[row], sum(list, entry -> entry.weight() * values[sweep.row(graph.node(entry.other()))]));
+            }
+        });
+    }
+
+    private static Map<Long, Double> merged(List<Entry> list) {
+        Map<Long, Double> weights = new TreeMap<>();
+        list.forEach(entry -> weights.merge(entry.other(), entry.weight(), Double::sum));
+        return weights;
+    }
+
+    private static List<Entry> sorted(List<Entry> list) {
+        return list.stream().sorted(ORDER).toList();
+    }
+
+    private static double sum(List<Entry> list, ToDoubleFunction<Entry> term) {
+        return list.stream().mapToDouble(term).sum();
+    }
+
+    private static void assertClose(double actual, double expected) {
+        if (!(Math.abs(actual - expected) <= 1e-12 * expected)) {
+            assertThat(actual).isEqualTo(expected);
+        }
+    }
+}
