@@ -26,6 +26,10 @@ public final class AdaptiveRanking<Q extends Question> implements LocalAlgorithm
     private static final double WALK_SHARE = 2;
 
     private static final double FORECAST_MARGIN = 1.2;
+    /** After this share of its budget, a search gives up if the forecast passes {@link #HOPELESS} budgets. */
+    private static final double TRIAL_SHARE = 0.02;
+
+    private static final double HOPELESS = 10;
     private static final int MAX_WALKS = 1 << 30;
 
     @Override
@@ -48,6 +52,9 @@ public final class AdaptiveRanking<Q extends Question> implements LocalAlgorithm
         private final Run run;
         private Push.Remainder remainder;
         private long pushWork;
+        /** In the last round, the work grew as this power of the depth: about 1 until the push runs out of graph. */
+        private double growthExponent;
+
         private int samples;
         /** The walks that the last sample called for, over the square of the residual mass that it came from. */
         private double walksPerSquaredMass;
@@ -62,6 +69,7 @@ public final class AdaptiveRanking<Q extends Question> implements LocalAlgorithm
 
         @Nullable
         Scores search(long workLimit) {
+            double budget = (double) workLimit - run.work();
             for (double deepening = MOST_DEEPENING; deepen(deepening, workLimit); ) {
                 Certificate certain = certify(null);
                 if (certain.holds()) {
@@ -71,6 +79,9 @@ public final class AdaptiveRanking<Q extends Question> implements LocalAlgorithm
                 if (sampled != null) {
                     return sampled;
                 }
+                if (pushWork > TRIAL_SHARE * budget && forecast(certain) > HOPELESS * budget) {
+                    return null;
+                }
                 deepening = Math.max(LEAST_DEEPENING, Math.min(MOST_DEEPENING, certain.shortfall()));
             }
             return null;
@@ -79,19 +90,34 @@ public final class AdaptiveRanking<Q extends Question> implements LocalAlgorithm
         private boolean deepen(double factor, long workLimit) {
             long before = run.work();
             boolean settled = push.settle(remainder.maxRatio() / factor, workLimit);
-            pushWork += run.work() - before;
+            long work = run.work() - before;
+            growthExponent = Math.min(1, Math.log1p((double) work / Math.max(1, pushWork)) / Math.log(factor));
+            pushWork += work;
             remainder = push.remainder();
             return settled;
         }
 
+        /** The work that it would take to finish, by pushes or by walks. */
+        private double forecast(Certificate certain) {
+            double pushing = pushWork * Math.pow(certain.shortfall(), growthExponent);
+            return direction.backward() ? pushing : Math.min(pushing, cost(walksNeeded(certain)));
+        }
+
+        private double walksNeeded(Certificate certain) {
+            double mass = remainder.sum();
+            double least = WALKS_OF_ERROR * run.accuracy().dampingFactor() * mass / certain.leastTolerance();
+            return Math.ceil(Math.max(least, walksPerSquaredMass * mass * mass));
+        }
+
+        private double cost(double walks) {
+            return walks * Walks.callsPerWalk(run.accuracy());
+        }
+
         private @Nullable Scores sampleWhileCheap(Certificate certain, long workLimit) {
-            double mass = run.accuracy().dampingFactor() * remainder.sum();
             double affordable = pushWork * Math.min(WALK_SHARE, certain.shortfall() - 1);
             while (true) {
-                double walks = Math.ceil(
-                        Math.max(WALKS_OF_ERROR * mass / certain.leastTolerance(), walksPerSquaredMass * mass * mass));
-                double cost = walks * Walks.callsPerWalk(run.accuracy());
-                if (walks > MAX_WALKS || cost > Math.min(affordable, (double) (workLimit - run.work()))) {
+                double walks = walksNeeded(certain);
+                if (walks > MAX_WALKS || cost(walks) > Math.min(affordable, (double) (workLimit - run.work()))) {
                     return null;
                 }
                 samples++;
@@ -103,7 +129,7 @@ public final class AdaptiveRanking<Q extends Question> implements LocalAlgorithm
                 }
                 sample.release();
                 double growth = FORECAST_MARGIN * sampled.shortfall() * sampled.shortfall();
-                walksPerSquaredMass = walks * growth / (mass * mass);
+                walksPerSquaredMass = walks * growth / (remainder.sum() * remainder.sum());
             }
         }
 

@@ -1,5 +1,6 @@
 package ppr.estimate.adaptive;
 
+import ppr.estimate.Push;
 import ppr.estimate.Accuracy;
 import ppr.estimate.Algorithm;
 import ppr.estimate.Component;
@@ -24,6 +25,8 @@ public final class ConjugateGradient<Q extends Question> implements Algorithm<Q>
     private static final double TRUSTED_FALL = 1e-9;
     /** A check costs about a sweep. The next waits until the residual has fallen by the shortfall, or by this. */
     private static final double LONGEST_WAIT = 1e3;
+    /** The pushes that find the first guess may make this many calls for each entry. */
+    private static final double WARM_UP_SHARE = 0.05;
 
     @Override
     public double plannedCalls(Q question, Run run) {
@@ -55,6 +58,9 @@ public final class ConjugateGradient<Q extends Question> implements Algorithm<Q>
     /** Solves over a matrix that holds the components of the question's origin. */
     public static Scores solve(Question question, Selection selection, Sweep sweep, Run run) {
         var solver = new Solver(sweep, start(question, sweep, run), run);
+        if (!(question instanceof Question.Node)) {
+            warmUp(solver, question.origin(), sweep, run);
+        }
         Direction direction = Direction.of(question, run);
         long conjugateSteps = (long) (PATIENCE * rootCondition(run.accuracy()));
         boolean conjugate = true;
@@ -87,6 +93,18 @@ public final class ConjugateGradient<Q extends Question> implements Algorithm<Q>
                 checkBelow = Double.POSITIVE_INFINITY;
             }
         }
+    }
+
+    /** Most of the first residual lies near the sources, where a little pushing does the work of many sweeps. */
+    private static void warmUp(Solver solver, Sources origin, Sweep sweep, Run run) {
+        long workLimit = run.work() + (long) (WARM_UP_SHARE * sweep.entriesBefore(sweep.size()));
+        var push = new Push(run, origin);
+        Push.Remainder remainder = push.remainder();
+        while (remainder.sum() > Accuracy.ROUNDING && push.settle(remainder.maxRatio() / 4, workLimit)) {
+            remainder = push.remainder();
+        }
+        solver.startFrom(push);
+        push.release();
     }
 
     private static double[] start(Question question, Sweep sweep, Run run) {

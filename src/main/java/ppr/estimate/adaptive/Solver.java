@@ -1,5 +1,7 @@
 package ppr.estimate.adaptive;
 
+import ppr.estimate.Push;
+import ppr.estimate.Checkpoints;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import ppr.estimate.Run;
@@ -63,6 +65,18 @@ final class Solver {
             }
         });
         norms = residualFromProduct();
+    }
+
+    /** Moves to where a push from the same start has got: its reserves are D · x, and α times its residuals are r. */
+    void startFrom(Push push) {
+        Arrays.fill(ratios, 0);
+        for (int slot = 0; slot < push.size(); slot++) {
+            Checkpoints.pass(slot, run.resources());
+            int row = sweep.row(push.node(slot));
+            solution[row] = push.reserve(slot) / degrees[row];
+            ratios[row] = (1 - dampingFactor) * push.residual(slot) / degrees[row];
+        }
+        norms = measureAfter((from, to) -> System.arraycopy(ratios, from, direction, from, to - from));
     }
 
     Norms norms() {
