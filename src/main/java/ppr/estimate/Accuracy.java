@@ -30,9 +30,9 @@ public record Accuracy(double dampingFactor, double relativeError, double thresh
      * wherever in the interval the truth lies: the error less the tolerance grows towards either end.
      */
     public double excess(double score, double lower, double upper) {
-        double below = (score - lower) / (tolerance(lower) + ROUNDING);
-        // The tolerance at the highest truth that this score could serve. Unlike tolerance(upper), it keeps the factor
-        // in proportion to the width.
+        // Each is the tolerance at the farthest truth that this score could serve. Unlike the tolerance at the bound,
+        // that keeps the factor in proportion to the width.
+        double below = (score - lower) / (tolerance(score / (1 + relativeError)) + ROUNDING);
         double above = (upper - score) / (tolerance(score / (1 - relativeError)) + ROUNDING);
         return Math.max(below, above);
     }

@@ -69,6 +69,13 @@ public final class NodeSlots {
         return size - 1;
     }
 
+    /** Replaces each of the first {@code count} nodes by its slot. */
+    public void addAll(int[] batch, int count) {
+        for (int i = 0; i < count; i++) {
+            batch[i] = add(batch[i]);
+        }
+    }
+
     /** Gives back the memory claimed. Do not use this afterwards. */
     public void release() {
         resources.release((long) Integer.BYTES * (nodes.length + table.length));

@@ -1,5 +1,7 @@
 package ppr.estimate;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import ppr.oracle.Neighbours;
 import ppr.oracle.Oracle;
 import ppr.support.Resources;
@@ -16,6 +18,8 @@ import ppr.support.Resources;
  */
 public final class Push {
     private static final int ENTRIES_PER_CHECKPOINT = 1 << 14;
+    private static final int REFERENCE_BYTES = 8;
+    private static final int LIST_HEADER_BYTES = 24;
 
     private final Oracle oracle;
     private final Resources resources;
@@ -25,6 +29,10 @@ public final class Push {
     private double[] reserves;
     private double[] residuals;
     private double[] degrees;
+    /** The neighbours' slots, for each slot that has been pushed. */
+    private int[] @Nullable [] lists;
+
+    private long listBytes;
     /** The slots below this have their degree. The rest get theirs in one batch, so that the cache misses overlap. */
     private int known;
 
@@ -38,6 +46,8 @@ public final class Push {
         reserves = resources.doubles(slots.capacity());
         residuals = resources.doubles(slots.capacity());
         degrees = resources.doubles(slots.capacity());
+        resources.reserve((long) REFERENCE_BYTES * slots.capacity());
+        lists = new int[slots.capacity()][];
     }
 
     /** Starts with the sources' weights as residuals. */
@@ -61,9 +71,8 @@ public final class Push {
 
     /** Replaces each of the first {@code count} nodes by its slot, giving one to those that have none. */
     public void toSlots(int[] nodes, int count) {
-        for (int i = 0; i < count; i++) {
-            nodes[i] = add(nodes[i]);
-        }
+        slots.addAll(nodes, count);
+        makeRoom();
         fetchDegrees();
     }
 
@@ -74,16 +83,26 @@ public final class Push {
 
     /** As {@link #settle(double)}, but returns false before a push would take {@link Run#work()} past the limit. */
     public boolean settle(double epsilon, long workLimit) {
+        return settle(epsilon, workLimit, 1);
+    }
+
+    /**
+     * Pushes until |r(u)| ≤ ε · d(u), with successive over-relaxation: a node that was pushed before, and so has had mass
+     * come back, pushes more than it holds, in expectation of more. Residuals may then be negative.
+     *
+     * @param relaxation the multiple of its residual that such a node pushes, in [1, 2)
+     */
+    public boolean settle(double epsilon, long workLimit, double relaxation) {
         for (boolean pushed = true; pushed; ) {
             pushed = false;
             for (int slot = 0; slot < known; slot++) {
-                if (residuals[slot] > epsilon * degrees[slot]) {
+                if (Math.abs(residuals[slot]) > epsilon * degrees[slot]) {
                     if (oracle.entryCount(slots.node(slot))
-                            > workLimit - oracle.calls().total()) {
+                            > workLimit - oracle.calls().work()) {
                         fetchDegrees();
                         return false;
                     }
-                    push(slot);
+                    push(slot, lists[slot] == null ? residuals[slot] : relaxation * residuals[slot]);
                     pushed = true;
                 }
             }
@@ -129,48 +148,65 @@ public final class Push {
         return slot == NodeSlots.NONE ? 0 : residuals[slot] / degrees[slot];
     }
 
-    /** Sums up the residuals, in one pass over the slots. */
+    /** Sums up the positive residuals, in one pass over the slots. */
     public Remainder remainder() {
+        return remainder(1);
+    }
+
+    /** Sums up the sizes of the residuals of one sign: 1 or −1. */
+    public Remainder remainder(int sign) {
         double sum = 0;
         double maxRatio = 0;
+        double volume = 0;
         boolean closed = true;
         for (int slot = 0; slot < known; slot++) {
-            sum += residuals[slot];
-            if (residuals[slot] > maxRatio * degrees[slot]) {
-                maxRatio = residuals[slot] / degrees[slot];
+            double residual = sign * residuals[slot];
+            sum += (residual + Math.abs(residual)) / 2;
+            if (residual > maxRatio * degrees[slot]) {
+                maxRatio = residual / degrees[slot];
             }
-            closed &= reserves[slot] > 0;
+            volume += degrees[slot];
+            closed &= lists[slot] != null;
         }
-        return new Remainder(sum, maxRatio, closed);
+        return new Remainder(sign, sum, maxRatio, sum / volume, closed);
     }
 
     /** Gives back the memory claimed. Do not use this afterwards. */
     public void release() {
         slots.release();
-        resources.release(3L * Double.BYTES * residuals.length);
+        resources.release((3L * Double.BYTES + REFERENCE_BYTES) * lists.length + listBytes);
     }
 
     /**
-     * What is left to push.
+     * What is left to push, of one sign.
      *
      * @param sum Σ r(u)
      * @param maxRatio the largest r(u) / d(u)
-     * @param closed whether every slot has a reserve. If only pushes gave them, the slots are whole components.
+     * @param meanRatio Σ r(u) / Σ d(u), over the slots
+     * @param closed whether every slot has been pushed, so that the slots are whole components
      */
-    public record Remainder(double sum, double maxRatio, boolean closed) {}
+    public record Remainder(int sign, double sum, double maxRatio, double meanRatio, boolean closed) {}
 
-    private void push(int slot) {
-        // Cleared first, since a self-loop hands some back.
-        double residual = residuals[slot];
-        residuals[slot] = 0;
-        reserves[slot] += (1 - dampingFactor) * residual;
-        double share = dampingFactor * residual / degrees[slot];
-        oracle.neighbours(slots.node(slot), window);
-        int[] neighbours = window.nodes();
+    private void push(int slot, double mass) {
+        // Taken first, since a self-loop hands some back.
+        residuals[slot] -= mass;
+        reserves[slot] += (1 - dampingFactor) * mass;
+        double share = dampingFactor * mass / degrees[slot];
+        int[] list = lists[slot];
+        if (list == null) {
+            list = open(slot);
+        } else {
+            oracle.neighboursAgain(slots.node(slot), window);
+        }
         double[] weights = window.weights();
-        for (int entry = window.from(), to = window.to(); entry < to; entry++) {
-            int neighbour = add(neighbours[entry]);
-            residuals[neighbour] += weights == null ? share : share * weights[entry];
+        if (weights == null) {
+            for (int neighbour : list) {
+                residuals[neighbour] += share;
+            }
+        } else {
+            for (int i = 0, from = window.from(); i < list.length; i++) {
+                residuals[list[i]] += share * weights[from + i];
+            }
         }
         unchecked += window.size();
         if (unchecked > ENTRIES_PER_CHECKPOINT) {
@@ -179,14 +215,34 @@ public final class Push {
         }
     }
 
+    /** Reads a list for the first time, and keeps it in slots: most of the work is in pushing the same nodes again. */
+    private int[] open(int slot) {
+        oracle.neighbours(slots.node(slot), window);
+        long bytes = LIST_HEADER_BYTES + (long) Integer.BYTES * window.size();
+        resources.reserve(bytes);
+        listBytes += bytes;
+        int[] list = Arrays.copyOfRange(window.nodes(), window.from(), window.to());
+        slots.addAll(list, list.length);
+        makeRoom();
+        lists[slot] = list;
+        return list;
+    }
+
     private int add(int node) {
         int slot = slots.add(node);
-        if (slot == residuals.length) {
-            reserves = resources.resize(reserves, slots.capacity());
-            residuals = resources.resize(residuals, slots.capacity());
-            degrees = resources.resize(degrees, slots.capacity());
-        }
+        makeRoom();
         return slot;
+    }
+
+    private void makeRoom() {
+        int capacity = slots.capacity();
+        if (capacity > lists.length) {
+            reserves = resources.resize(reserves, capacity);
+            residuals = resources.resize(residuals, capacity);
+            degrees = resources.resize(degrees, capacity);
+            resources.reserve((long) REFERENCE_BYTES * (capacity - lists.length));
+            lists = Arrays.copyOf(lists, capacity);
+        }
     }
 
     private void fetchDegrees() {

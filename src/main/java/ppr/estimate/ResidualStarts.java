@@ -3,25 +3,27 @@ package ppr.estimate;
 import java.util.SplittableRandom;
 
 /**
- * Starts for walks, in proportion to a push's residuals. The residuals are laid end to end and cut into equal strata,
+ * Starts for walks, in proportion to a push's residuals of one sign. The residuals are laid end to end and cut into equal strata,
  * and each walk starts at a uniform point of its own stratum. The starts are independent, and together unbiased.
  */
 public final class ResidualStarts {
     private final Push push;
     private final SplittableRandom random;
     private final double stratum;
+    private final int sign;
     private final long walks;
     private long started;
     private int slot;
     private double covered;
 
-    /** The push must not change while this is in use, and {@code residualSum} is its own. */
-    public ResidualStarts(Push push, double residualSum, long walks, SplittableRandom random) {
+    /** The push must not change while this is in use, and the remainder is its own. */
+    public ResidualStarts(Push push, Push.Remainder remainder, long walks, SplittableRandom random) {
         this.push = push;
         this.random = random;
         this.walks = walks;
-        stratum = residualSum / walks;
-        covered = push.residual(0);
+        sign = remainder.sign();
+        stratum = remainder.sum() / walks;
+        covered = massAt(0);
     }
 
     /** Fills the array with the next starts, and returns how many there were: 0 after the last. */
@@ -31,10 +33,15 @@ public final class ResidualStarts {
         for (int i = 0; i < count; i++) {
             double point = (started++ + random.nextDouble()) * stratum;
             while (covered <= point && slot < last) {
-                covered += push.residual(++slot);
+                covered += massAt(++slot);
             }
             starts[i] = push.node(slot);
         }
         return count;
+    }
+
+    private double massAt(int at) {
+        double residual = sign * push.residual(at);
+        return (residual + Math.abs(residual)) / 2;
     }
 }

@@ -12,6 +12,6 @@ public record Run(Oracle oracle, Accuracy accuracy, SplittableRandom random, Res
 
     /** The oracle calls so far: the measure of work, since a clock would make results differ from run to run. */
     public long work() {
-        return oracle.calls().total();
+        return oracle.calls().work();
     }
 }

@@ -28,7 +28,7 @@ public final class WalkEnds {
 
     /** The walks start in proportion to the push's residuals. */
     public static void fromResiduals(Push push, long walkCount, Run run, IntConsumer ends) {
-        var starts = new ResidualStarts(push, push.remainder().sum(), walkCount, run.random());
+        var starts = new ResidualStarts(push, push.remainder(), walkCount, run.random());
         var walks = new Walks(run);
         int[] batch = run.resources().ints(Walks.BATCH);
         for (int count = starts.next(batch); count > 0; count = starts.next(batch)) {

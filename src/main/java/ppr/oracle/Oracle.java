@@ -75,6 +75,12 @@ public final class Oracle {
         calls.neigh += window.size();
     }
 
+    /** As {@link #neighbours}, for a list that the caller has been through before. */
+    public void neighboursAgain(int node, Neighbours window) {
+        neighbours(node, window);
+        calls.repeated += window.size();
+    }
+
     /** A step is one DEG and one NEIGH. */
     public void step(int[] nodes, int count, SplittableRandom random) {
         calls.deg += count;

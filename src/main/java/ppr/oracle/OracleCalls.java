@@ -2,11 +2,15 @@ package ppr.oracle;
 
 /** How often each query was asked. A batch or a whole list counts once for each answer in it. */
 public final class OracleCalls {
+    /** A push goes through a list again at about this many times the speed of its first reading. */
+    private static final int REPEAT_SPEED = 4;
+
     long deg;
     long neigh;
     long jump;
     long neighSorted;
     long adj;
+    long repeated;
 
     public long deg() {
         return deg;
@@ -30,5 +34,10 @@ public final class OracleCalls {
 
     public long total() {
         return deg + neigh + jump + neighSorted + adj;
+    }
+
+    /** The total, with repeats weighed by what they cost. */
+    public long work() {
+        return total() - repeated + repeated / REPEAT_SPEED;
     }
 }

@@ -32,10 +32,11 @@ public final class AdaptivePageRank implements LocalAlgorithm<Question.Node> {
     private static final class PageRank extends SampledScore {
         private final double degree;
         private final double scale;
-        private double residualSum;
+        private Push.Remainder remainder;
 
         PageRank(int node, Push push, Run run) {
             super(node, push, run);
+            remainder = push.remainder();
             degree = run.oracle().degree(node);
             scale = degree / run.oracle().nodeCount();
         }
@@ -46,9 +47,9 @@ public final class AdaptivePageRank implements LocalAlgorithm<Question.Node> {
             for (int slot = 0; slot < push.size(); slot++) {
                 banked += push.banked(slot) / push.degree(slot);
             }
-            residualSum = remainder.sum();
+            this.remainder = remainder;
             double dampingFactor = run.accuracy().dampingFactor();
-            double mass = dampingFactor * residualSum;
+            double mass = dampingFactor * remainder.sum();
             double range = mass == 0 ? 0 : scale * mass / run.oracle().minDegree();
             // No π(u, t) lacks more than (1 − α) · d(t) · max r / d, and so neither does their mean.
             return new Terms(scale * banked, range, Math.min(range, dampingFactor * degree * remainder.maxRatio()));
@@ -56,7 +57,7 @@ public final class AdaptivePageRank implements LocalAlgorithm<Question.Node> {
 
         @Override
         void draw(Walks walks, int[] ends, double[] values, int count) {
-            new ResidualStarts(push, residualSum, count, run.random()).next(ends);
+            new ResidualStarts(push, remainder, count, run.random()).next(ends);
             walks.walkOn(ends, count);
             run.oracle().degrees(ends, 0, count, values);
             double least = run.oracle().minDegree();

@@ -6,6 +6,7 @@ import it.unimi.dsi.fastutil.ints.IntHeapPriorityQueue;
 import it.unimi.dsi.fastutil.ints.IntList;
 import org.jspecify.annotations.Nullable;
 import ppr.estimate.Accuracy;
+import ppr.estimate.Checkpoints;
 import ppr.estimate.Run;
 import ppr.estimate.Scores;
 import ppr.estimate.Selection;
@@ -19,8 +20,6 @@ import ppr.estimate.Selection;
  * one of those other nodes or of rows i to k, whose scores are at most row i's, and (1 − c) / (1 + c) ≥ 1 − 2c.
  */
 final class Certificate {
-    private static final int CHECKPOINT_MASK = 0xffff;
-
     private final Bounds bounds;
     private final Selection selection;
     private final Run run;
@@ -28,8 +27,8 @@ final class Certificate {
     /** The indexes of the rows, or null if all eligible nodes have one. */
     private final @Nullable IntList rows;
 
-    private double shortfall;
-    private double leastTolerance = Double.POSITIVE_INFINITY;
+    private double shortfall = 1;
+    private double tightestRoom = Double.POSITIVE_INFINITY;
 
     Certificate(Bounds bounds, Selection selection, Run run) {
         this.bounds = bounds;
@@ -54,14 +53,14 @@ final class Certificate {
         return shortfall <= 1;
     }
 
-    /** The factor by which the worst error bound exceeds what is allowed. */
+    /** The factor by which the worst error bound exceeds what is allowed, or 1 if none does. */
     double shortfall() {
         return shortfall;
     }
 
-    /** The error allowed to the tightest score: about c times the k-th score with a top k, and otherwise c · δ. */
-    double leastTolerance() {
-        return leastTolerance;
+    /** The least error allowed among the bounds that are too wide. */
+    double tightestRoom() {
+        return tightestRoom;
     }
 
     /** The scores that this certifies; possibly also some of nodes that are not eligible. */
@@ -69,7 +68,7 @@ final class Certificate {
         int count = rows == null ? bounds.size() : rows.size();
         var scores = new Scores(count, run.resources());
         for (int i = 0; i < count; i++) {
-            checkpoint(i);
+            Checkpoints.pass(i, run.resources());
             int index = rows == null ? i : rows.getInt(i);
             double score = bounds.score(index);
             if (score > 0 || rows != null) {
@@ -88,7 +87,7 @@ final class Certificate {
         var heap = new IntHeapPriorityQueue(worseFirst);
         double entry = Double.MIN_VALUE;
         for (int index = 0, size = bounds.size(); index < size; index++) {
-            checkpoint(index);
+            Checkpoints.pass(index, run.resources());
             if (bounds.score(index) < entry) {
                 continue;
             }
@@ -113,37 +112,37 @@ final class Certificate {
     private void checkRanking(IntList best) {
         double leastLower = 1;
         for (int i = 0; i < best.size(); i++) {
-            shortfall = Math.max(shortfall, excess(best.getInt(i)));
+            checkScore(best.getInt(i));
             leastLower = Math.min(leastLower, bounds.lower(best.getInt(i)));
         }
         int last = best.getInt(0);
         double lastScore = bounds.score(last);
-        leastTolerance = accuracy.tolerance(lastScore) + Accuracy.ROUNDING;
         // Stricter than need be for c near 1/2, where the promise about ranks is empty.
         double slack = Math.max(0.5, 1 - 2 * accuracy.relativeError());
-        double ceiling = Math.max(accuracy.threshold(), leastLower / slack) + Accuracy.ROUNDING;
+        // Once the rows hold, so does this bound. Using it early keeps the forecasts sensible.
+        double promised = lastScore - accuracy.tolerance(lastScore / (1 + accuracy.relativeError()));
+        double ceiling = Math.max(accuracy.threshold(), Math.max(leastLower, promised) / slack) + Accuracy.ROUNDING;
         for (int index = 0, size = bounds.size(); index < size; index++) {
-            checkpoint(index);
+            Checkpoints.pass(index, run.resources());
             double upper = bounds.upper(index);
             if (upper > ceiling) {
                 double score = bounds.score(index);
-                boolean outside = score < lastScore || (score == lastScore && id(index) > id(last));
-                double excess = (upper - score) / Math.max(ceiling - score, Math.min(upper - ceiling, leastTolerance));
-                if (outside && Math.max(excess, Math.nextUp(1.0)) > shortfall && eligible(index)) {
-                    shortfall = Math.max(excess, Math.nextUp(1.0));
+                if (score < lastScore || (score == lastScore && id(index) > id(last))) {
+                    double room = ceiling - score;
+                    checkEligible(index, (upper - score) / room, room);
                 }
             }
         }
-        shortfall = Math.max(shortfall, bounds.upperElsewhere() / ceiling);
+        note(bounds.upperElsewhere() / ceiling, ceiling);
     }
 
     private void checkCandidates(IntList candidates, IntList found) {
         for (int i = 0; i < candidates.size(); i++) {
+            Checkpoints.pass(i, run.resources());
             int index = bounds.index(candidates.getInt(i));
             if (index >= 0) {
                 found.add(index);
-                shortfall = Math.max(shortfall, excess(index));
-                leastTolerance = Math.min(leastTolerance, accuracy.tolerance(bounds.score(index)) + Accuracy.ROUNDING);
+                checkScore(index);
             } else {
                 checkElsewhere();
             }
@@ -153,17 +152,38 @@ final class Certificate {
     private void checkAll() {
         checkElsewhere();
         for (int index = 0, size = bounds.size(); index < size; index++) {
-            checkpoint(index);
+            Checkpoints.pass(index, run.resources());
             double excess = excess(index);
-            if (excess > shortfall && (excess <= 1 || eligible(index))) {
-                shortfall = excess;
+            if (excess > 1) {
+                checkEligible(index, excess, room(bounds.score(index)));
             }
         }
     }
 
+    private void checkScore(int index) {
+        note(excess(index), room(bounds.score(index)));
+    }
+
     private void checkElsewhere() {
-        leastTolerance = accuracy.tolerance(0) + Accuracy.ROUNDING;
-        shortfall = Math.max(shortfall, bounds.upperElsewhere() / leastTolerance);
+        note(bounds.upperElsewhere() / room(0), room(0));
+    }
+
+    /** Asking whether a node is eligible may read the store, so that is done only if the answer changes something. */
+    private void checkEligible(int index, double excess, double room) {
+        if ((excess > shortfall || room < tightestRoom) && eligible(index)) {
+            note(excess, room);
+        }
+    }
+
+    private void note(double excess, double room) {
+        if (excess > 1) {
+            shortfall = Math.max(shortfall, excess);
+            tightestRoom = Math.min(tightestRoom, room);
+        }
+    }
+
+    private double room(double score) {
+        return accuracy.tolerance(score) + Accuracy.ROUNDING;
     }
 
     private double excess(int index) {
@@ -176,11 +196,5 @@ final class Certificate {
 
     private long id(int index) {
         return run.oracle().id(bounds.node(index));
-    }
-
-    private void checkpoint(int index) {
-        if ((index & CHECKPOINT_MASK) == 0) {
-            run.resources().checkpoint();
-        }
     }
 }

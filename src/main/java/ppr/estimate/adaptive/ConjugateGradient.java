@@ -1,9 +1,9 @@
 package ppr.estimate.adaptive;
 
-import ppr.estimate.Push;
 import ppr.estimate.Accuracy;
 import ppr.estimate.Algorithm;
 import ppr.estimate.Component;
+import ppr.estimate.Push;
 import ppr.estimate.Question;
 import ppr.estimate.Run;
 import ppr.estimate.Scores;

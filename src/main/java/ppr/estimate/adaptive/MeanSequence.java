@@ -1,7 +1,5 @@
 package ppr.estimate.adaptive;
 
-import ppr.estimate.Bernstein;
-
 /**
  * A confidence sequence for one quantity, from bounded samples: with probability 1 − p, it lies within the bounds after
  * every batch, so sampling may stop whenever they are narrow enough.

@@ -1,36 +1,27 @@
 package ppr.estimate.adaptive;
 
-import org.jspecify.annotations.Nullable;
 import ppr.estimate.Push;
 import ppr.estimate.Run;
 
-/**
- * The bounds that a push gives, by slot.
- *
- * <p>Beyond what is banked, v gets only walks that take a step from a residual. Those bring at most (1 − α) · Σ r, and by
- * reversibility at most (1 − α) · d(v) · max r(u) / d(u). A sample of such walks may narrow that further.
- */
+/** The bounds that a push gives, by slot: what is banked, plus the {@link Rest} of its positive residuals, less that of its negative ones. */
 final class PushBounds implements Bounds {
     private final Push push;
+    private final Rest gain;
+    private final Rest loss;
     private final Direction direction;
-    private final @Nullable WalkCounts sample;
-    private final double perDegree;
-    private final double total;
     private final double elsewhere;
 
-    PushBounds(Push push, Push.Remainder remainder, Direction direction, @Nullable WalkCounts sample, Run run) {
+    PushBounds(Push push, Rest gain, Rest loss, Direction direction, Run run) {
         this.push = push;
+        this.gain = gain;
+        this.loss = loss;
         this.direction = direction;
-        this.sample = sample;
-        perDegree = run.accuracy().dampingFactor() * remainder.maxRatio();
-        total = run.accuracy().dampingFactor() * remainder.sum();
-        if (remainder.closed() || total == 0) {
+        if (gain.closed()) {
             elsewhere = 0;
         } else if (direction.backward()) {
-            elsewhere = perDegree * direction.targetDegree();
+            elsewhere = gain.perDegree() * direction.targetDegree();
         } else {
-            double certain = Math.min(total, perDegree * run.oracle().maxDegree());
-            elsewhere = sample == null ? certain : Math.min(certain, sample.upperIfUnseen());
+            elsewhere = gain.upperElsewhere(run.oracle().maxDegree());
         }
     }
 
@@ -51,17 +42,20 @@ final class PushBounds implements Bounds {
 
     @Override
     public double score(int slot) {
-        return withRest(slot, sample == null ? 0 : sample.estimate(slot));
+        double degree = push.degree(slot);
+        return withRest(slot, gain.likely(slot, degree) - loss.likely(slot, degree));
     }
 
     @Override
     public double lower(int slot) {
-        return withRest(slot, sample == null ? 0 : sample.lower(slot));
+        double degree = push.degree(slot);
+        return withRest(slot, gain.lower(slot, degree) - loss.upper(slot, degree));
     }
 
     @Override
     public double upper(int slot) {
-        return withRest(slot, sample == null ? total : sample.upper(slot));
+        double degree = push.degree(slot);
+        return withRest(slot, gain.upper(slot, degree) - loss.lower(slot, degree));
     }
 
     @Override
@@ -70,8 +64,7 @@ final class PushBounds implements Bounds {
     }
 
     private double withRest(int slot, double rest) {
-        double degree = push.degree(slot);
-        double most = perDegree * degree;
-        return direction.scale(push.banked(slot) + (rest < most ? rest : most), degree);
+        double score = push.banked(slot) + rest;
+        return score > 0 ? direction.scale(score, push.degree(slot)) : 0;
     }
 }

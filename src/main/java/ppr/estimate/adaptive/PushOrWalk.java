@@ -43,12 +43,19 @@ final class PushOrWalk {
             long before = run.work();
             if (cost <= Math.min(walkShare * pushWork + FREE_CALLS, (double) (workLimit - before))) {
                 open.forEach(score -> score.sample(walks, ends, values));
-            } else if (push.settle(remainder.maxRatio() / DEEPENING, workLimit)) {
-                pushWork += run.work() - before;
-                remainder = refresh(push, open);
-            } else {
-                return null;
+                continue;
             }
+            // A push stops short, as before a hub, where walking would be cheaper than finishing it.
+            double worthwhile = Math.ceil(cost / walkShare) - pushWork;
+            boolean lastResort = cost > workLimit - before;
+            if (push.settle(remainder.maxRatio() / DEEPENING, lastResort ? workLimit : before + (long) worthwhile)) {
+                pushWork += run.work() - before;
+            } else if (lastResort) {
+                return null;
+            } else {
+                pushWork += (long) worthwhile;
+            }
+            remainder = refresh(push, open);
         }
     }
 

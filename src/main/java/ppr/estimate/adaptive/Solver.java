@@ -1,9 +1,9 @@
 package ppr.estimate.adaptive;
 
-import ppr.estimate.Push;
-import ppr.estimate.Checkpoints;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import ppr.estimate.Checkpoints;
+import ppr.estimate.Push;
 import ppr.estimate.Run;
 import ppr.oracle.Sweep;
 

@@ -21,7 +21,7 @@ final class WalkCounts {
         bounds = new CountBounds(walkCount, failureProbability);
         massPerWalk = run.accuracy().dampingFactor() * remainder.sum() / walkCount;
         counts = resources.ints(push.size());
-        var starts = new ResidualStarts(push, remainder.sum(), walkCount, run.random());
+        var starts = new ResidualStarts(push, remainder, walkCount, run.random());
         var walks = new Walks(run);
         int[] batch = resources.ints(Walks.BATCH);
         for (int size = starts.next(batch); size > 0; size = starts.next(batch)) {
@@ -37,20 +37,25 @@ final class WalkCounts {
     }
 
     double estimate(int slot) {
-        return massPerWalk * counts[slot];
+        return massPerWalk * count(slot);
     }
 
     double lower(int slot) {
-        return massPerWalk * bounds.lower(counts[slot]);
+        return massPerWalk * bounds.lower(count(slot));
     }
 
     double upper(int slot) {
-        return massPerWalk * bounds.upper(counts[slot]);
+        return massPerWalk * bounds.upper(count(slot));
     }
 
     /** For a node where no walk ended. */
     double upperIfUnseen() {
         return massPerWalk * bounds.upper(0);
+    }
+
+    /** Another sample may have added slots since. */
+    private int count(int slot) {
+        return slot < counts.length ? counts[slot] : 0;
     }
 
     void release() {

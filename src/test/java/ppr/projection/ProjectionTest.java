@@ -1,0 +1,109 @@
+package ppr.projection;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import ppr.oracle.Graph;
+import ppr.testing.TestGraph;
+import ppr.testing.TestResources;
+
+class ProjectionTest {
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 6})
+    void answersEveryQueryAsTheEdgeListDoes(double decades) {
+        TestGraph graph = TestGraph.messy(3, 50, 300, decades);
+        double[][] matrix = matrix(graph);
+        Projection projection = graph.projection();
+
+        for (int id = 0; id < matrix.length; id++) {
+            int node = projection.node(id);
+            double degree = Arrays.stream(matrix[id]).sum();
+            assertThat(projection.id(node)).isEqualTo(id);
+            assertThat(projection.degree(node)).isCloseTo(degree, within(1e-9));
+            assertThat(projection.maxWeight(node))
+                    .isCloseTo(Arrays.stream(matrix[id]).max().orElseThrow(), within(1e-9));
+            double[] listed = new double[matrix.length];
+            double previous = projection.minDegree();
+            for (int rank = 0; rank < projection.entryCount(node); rank++) {
+                int neighbour = projection.sortedNeighbour(node, rank);
+                assertThat(projection.degree(neighbour)).isBetween(previous, projection.maxDegree());
+                previous = projection.degree(neighbour);
+                listed[(int) projection.id(neighbour)] += projection.sortedWeight(node, rank);
+            }
+            assertThat(listed).containsExactly(matrix[id], within(1e-9));
+            for (int other = 0; other < matrix.length; other++) {
+                assertThat(projection.weightBetween(node, projection.node(other)))
+                        .isCloseTo(matrix[id][other], within(1e-9));
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 2})
+    void stepsInProportionToWeight(double decades) {
+        TestGraph graph = TestGraph.messy(4, 20, 80, decades);
+        double[] weights = matrix(graph)[0];
+        Projection projection = graph.projection();
+        int[] walks = new int[200_000];
+        Arrays.fill(walks, projection.node(0));
+
+        projection.step(walks, walks.length, new SplittableRandom(1));
+
+        double[] landed = new double[weights.length];
+        for (int node : walks) {
+            landed[(int) projection.id(node)] += 1.0 / walks.length;
+        }
+        double degree = Arrays.stream(weights).sum();
+        // Hoeffding's inequality puts an error of 0.006 at 1e-6.
+        assertThat(landed)
+                .containsExactly(Arrays.stream(weights).map(w -> w / degree).toArray(), within(0.006));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, 0, 0", "1, 3, 0", "5000, 0, 0", "5000, 40000, 0", "4097, 40000, 3"})
+    void claimsItsSizeAndStaysWithinItsEstimates(int nodes, int edges, double decades) {
+        TestGraph graph = TestGraph.messy(5, nodes, edges, decades);
+        var resources = new TestResources();
+
+        Projection projection = graph.projection(resources);
+
+        assertThat(resources.claimed()).isEqualTo(projection.sizeInBytes());
+        assertThat(projection.sizeInBytes()).isLessThanOrEqualTo(Projection.sizeInBytes(nodes, edges, decades > 0));
+        assertThat(resources.peak()).isLessThanOrEqualTo(ProjectionBuilder.peakBytes(nodes, edges, decades > 0));
+    }
+
+    @Test
+    void findsIdsThatLieFarApartInThirtyTwoBytesANode() {
+        var builder = new ProjectionBuilder(false, new TestResources());
+        long stride = 1L << 33;
+        for (int i = 1; i <= 1000; i++) {
+            builder.addNode(i * stride);
+        }
+        assertThat(builder.addRelationship(stride, 2 * stride, 1)).isTrue();
+        assertThat(builder.addRelationship(stride, 5, 1)).isFalse();
+
+        Projection projection = builder.build();
+
+        for (int i = 1; i <= 1000; i++) {
+            assertThat(projection.id(projection.node(i * stride))).isEqualTo(i * stride);
+            assertThat(projection.node(i * stride + 1)).isEqualTo(Graph.ABSENT);
+        }
+        assertThat(projection.relationshipCount()).isEqualTo(1);
+        assertThat(projection.sizeInBytes()).isLessThanOrEqualTo(8 + 32 * 1000);
+    }
+
+    private static double[][] matrix(TestGraph graph) {
+        double[][] matrix = new double[graph.nodeCount()][graph.nodeCount()];
+        for (int edge = 0; edge < graph.edgeCount(); edge++) {
+            matrix[graph.source(edge)][graph.target(edge)] += graph.weight(edge);
+            matrix[graph.target(edge)][graph.source(edge)] += graph.weight(edge);
+        }
+        return matrix;
+    }
+}
