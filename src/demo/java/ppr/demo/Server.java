@@ -93,6 +93,7 @@ public final class Server implements AutoCloseable {
         if (version.startsWith("5.")) {
             settings.put("internal.dbms.bolt.netty_server_shutdown_quiet_period", "0");
         } else {
+            settings.put("internal.dbms.bolt.netty_server_shutdown_quiet_period_duration", "0s");
             settings.put("server.fleet_discovery.enabled", "false");
             settings.put("dbms.fleet_manager.enabled", "false");
         }

@@ -1,6 +1,7 @@
 package ppr.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.InstanceOfAssertFactories.STRING;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,6 +11,9 @@ import java.util.jar.JarFile;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import org.junit.jupiter.api.Test;
+import org.neo4j.internal.kernel.api.NodeCursor;
+import org.neo4j.storageengine.api.RelationshipSelection;
+import org.objectweb.asm.Type;
 import ppr.demo.Build;
 
 /** What {@code mvn package} leaves behind. The jar joins a server's class path, so it must bring nothing that clashes. */
@@ -47,6 +51,23 @@ class PluginJarIT {
     @Test
     void everythingItLinksToExistsInTheLatestServer() throws Exception {
         assertLinks(Build.property("ppr.neo4j.latest"));
+    }
+
+    @Test
+    void theLinkCheckFindsAMethodThatChanged() throws Exception {
+        Path testClasses = Build.pluginJar().resolveSibling("test-classes");
+        try (Linkage linkage = new Linkage(testClasses, Build.serverLibraries(Build.property("ppr.neo4j.latest")))) {
+            assertThat(linkage.faultsOf(Type.getInternalName(OnlyForNeo4j5.class)))
+                    .singleElement(STRING)
+                    .contains("NodeCursor.degree");
+        }
+    }
+
+    interface OnlyForNeo4j5 {
+        /** Later versions return a long. */
+        static int degree(NodeCursor node) {
+            return node.degree(RelationshipSelection.ALL_RELATIONSHIPS);
+        }
     }
 
     private static void assertLinks(String version) throws Exception {
