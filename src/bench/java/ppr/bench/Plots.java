@@ -7,8 +7,6 @@ import java.awt.Rectangle;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.text.DecimalFormat;
-import java.text.DecimalFormatSymbols;
 import java.text.NumberFormat;
 import java.util.List;
 import java.util.Locale;
@@ -52,17 +50,13 @@ public final class Plots {
     /** An axis with a tick at each power of ten. */
     public static LogAxis logAxis(String label) {
         var axis = new LogAxis(label);
-        axis.setTickUnit(new NumberTickUnit(1, plainNumbers(), 9));
+        axis.setTickUnit(new NumberTickUnit(1, NumberFormat.getInstance(Locale.ROOT), 9));
         axis.setMinorTickMarksVisible(true);
         return axis;
     }
 
     public static Color colour(int series) {
         return COLOURS.get(series % COLOURS.size());
-    }
-
-    private static NumberFormat plainNumbers() {
-        return new DecimalFormat("#,##0.#", DecimalFormatSymbols.getInstance(Locale.ROOT));
     }
 
     /** Frames a plot. This resets the colours of its series, so set those afterwards. */

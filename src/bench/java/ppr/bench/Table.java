@@ -37,7 +37,8 @@ public final class Table {
             return String.format(Locale.ROOT, "%.1e", value);
         }
         BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(3));
-        return String.format(Locale.ROOT, "%,." + Math.max(0, rounded.scale()) + "f", rounded);
+        int decimals = Math.max(0, rounded.scale() + 3 - rounded.precision());
+        return String.format(Locale.ROOT, "%,." + decimals + "f", rounded);
     }
 
     @Override
