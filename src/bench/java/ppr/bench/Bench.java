@@ -4,6 +4,8 @@ import java.io.UncheckedIOException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
+import ppr.bench.calls.DefaultCallsCommand;
+import ppr.bench.calls.OracleCallsCommand;
 import ppr.bench.choice.ChoiceCommand;
 import ppr.bench.compare.CompareCommand;
 import ppr.bench.compare.ReportCommand;
@@ -27,7 +29,9 @@ import ppr.bench.scale.ScaleCommand;
             ClientsCommand.class,
             KernelsCommand.class,
             LiveCommand.class,
-            ChoiceCommand.class
+            ChoiceCommand.class,
+            OracleCallsCommand.class,
+            DefaultCallsCommand.class
         })
 public final class Bench {
     private Bench() {}

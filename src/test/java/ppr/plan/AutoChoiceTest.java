@@ -1,0 +1,177 @@
+package ppr.plan;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import ppr.estimate.Accuracy;
+import ppr.estimate.Algorithm;
+import ppr.estimate.Question;
+import ppr.estimate.Run;
+import ppr.estimate.Selection;
+import ppr.estimate.Sources;
+import ppr.estimate.source.MonteCarlo;
+import ppr.hard.BlockGraph;
+import ppr.hard.HardInstance;
+import ppr.oracle.Graph;
+import ppr.oracle.Oracle;
+import ppr.oracle.OracleCalls;
+import ppr.oracle.OracleQuery;
+import ppr.testing.Counted;
+import ppr.testing.Planned;
+import ppr.testing.TestResources;
+
+/** 'auto' stays within the paper's bound in each of the eight models. */
+class AutoChoiceTest {
+    private static final Accuracy LOOSE = new Accuracy(0.5, 0.5, 1, 0.5);
+    /** The graphs are so large that a bound of the wrong model, or a missing algorithm, exceeds these constants. */
+    private static final double CALLS_CONSTANT = 400;
+
+    /** A PageRank plan rests on the least score that a node can have, which is α / n. */
+    private static final double NODE_CALLS_CONSTANT = 4_000;
+
+    private static final double PLAN_CONSTANT = 1_000;
+
+    static List<Set<OracleQuery>> models() {
+        return Counted.MODELS;
+    }
+
+    @ParameterizedTest
+    @MethodSource("models")
+    void itsCallsStayWithinTheAverageBound(Set<OracleQuery> model) {
+        // All nodes of this graph are alike, so one target gives the mean.
+        HardInstance dense = HardInstance.adjacentPair(1, 1 << 18, false);
+        checkCalls(Problem.SINGLE_SOURCE, dense, 1.0 / 64, model);
+        checkCalls(Problem.SINGLE_TARGET, dense, 1.0 / 16, model);
+        checkCalls(Problem.SINGLE_NODE, dense, 1, model);
+        checkCalls(Problem.SINGLE_PAIR, HardInstance.adjacentPair(1, 1 << 28, false), 1.0 / 8192, model);
+        HardInstance sparse = HardInstance.adjacentPair(1 << 22, 32, false);
+        for (Problem problem : Problem.values()) {
+            checkCalls(problem, sparse, 1.0 / 4096, model);
+        }
+    }
+
+    @Test
+    void allThreeQueriesBringPageRankBelowTheDegree() {
+        HardInstance dense = HardInstance.node(1, 1 << 28, false);
+        checkCalls(Problem.SINGLE_NODE, dense, 1, Counted.FULL_MODEL);
+    }
+
+    /** Graphs on which the remaining terms of the table win are too large to run on, so this checks the budgets. */
+    @ParameterizedTest
+    @MethodSource("models")
+    void itsBudgetsStayWithinBothBounds(Set<OracleQuery> model) {
+        int[] sizes = {2, 1 << 5, 1 << 11, 1 << 17, 1 << 23, 1 << 29};
+        for (int side : sizes) {
+            for (int degree : Arrays.stream(sizes).filter(size -> size <= side).toArray()) {
+                for (double threshold = 0.5; threshold > 1e-15; threshold /= 16) {
+                    BlockGraph regular = BlockGraph.empty().with(side / degree, degree, degree);
+                    BlockGraph hubs = BlockGraph.empty().with(1, degree, side);
+                    double logarithm = Math.log(side / threshold) / Math.log(2);
+                    for (Problem problem : Problem.values()) {
+                        assertThat(budget(problem, regular, threshold, model, true))
+                                .as("average %s, n %d, d %d, δ %s", problem, side, degree, threshold)
+                                .isLessThan(PLAN_CONSTANT
+                                        * logarithm
+                                        * bounds(regular, threshold, model).averageCase(problem));
+                        assertThat(budget(problem, hubs, threshold, model, false))
+                                .as("worst %s, n %d, d %d, δ %s", problem, side, degree, threshold)
+                                .isLessThan(PLAN_CONSTANT
+                                        * logarithm
+                                        * bounds(hubs, threshold, model).worstCase(problem));
+                    }
+                }
+            }
+        }
+    }
+
+    @Test
+    void aFallbackKeepsTheGuarantee() {
+        BlockGraph star = BlockGraph.empty().with(1, 1, 100_000_000);
+        int centre = star.blocks().get(0).left(0, 0);
+        var accuracy = new Accuracy(0.5, 0.1, 0.1, 0.001);
+        for (int topK : new int[] {Output.ALL, 1}) {
+            for (int seed = 0; seed < 10; seed++) {
+                Query query = Planned.source(centre, new Output(topK, null, null));
+                Counted counted = Counted.ask(star, query, accuracy, Options.AUTO, Set.of(), seed);
+                assertThat(counted.answer().algorithm()).isEqualTo("monteCarlo");
+                assertThat(Planned.keeps(counted.rows().get(centre), 2.0 / 3, accuracy, 0))
+                        .isTrue();
+            }
+        }
+    }
+
+    @Test
+    void anAttemptThatOverrunsIsCutShortAndGivesItsMemoryBack() {
+        var resources = new TestResources();
+        var oracle = new Oracle(BlockGraph.empty().with(1, 1_000, 1_000), Set.of(), new OracleCalls());
+        var run = new Run(oracle, LOOSE.withThreshold(1e-6), new SplittableRandom(0), resources);
+        var question = new Question.Source(Sources.of(2), Selection.EVERYTHING);
+        assertThat(Loan.attempt(new MonteCarlo(), question, run, 50_000)).isNull();
+        assertThat(run.work()).isBetween(50_000L, 55_000L);
+        assertThat(resources.claimed()).isZero();
+    }
+
+    @Test
+    void planningDoesNotLookForTheLeastDegree() {
+        int[][] cycle = new int[1_000][];
+        for (int node = 0; node < cycle.length; node++) {
+            cycle[node] = new int[] {(node + 1) % cycle.length, (node + cycle.length - 1) % cycle.length};
+        }
+        Run run = run(new ListedGraph(cycle), 0.01, Counted.FULL_MODEL);
+        Fallbacks.cheaperThan(1e12, new Question.Node(0), Catalogue.NODE, run);
+        Fallbacks.cheaperThan(1e12, new Question.Target(0, Selection.EVERYTHING), Catalogue.TARGET, run);
+        assertThat(run.oracle().calls().neigh()).isZero();
+        assertThat(run.work()).isLessThan(20);
+    }
+
+    private static void checkCalls(Problem problem, HardInstance instance, double threshold, Set<OracleQuery> model) {
+        Query query = Counted.query(problem, instance.source(), instance.target());
+        Counted counted = Counted.ask(instance.graph(), query, LOOSE.withThreshold(threshold), Options.AUTO, model, 0);
+        assertThat((double) counted.calls().total())
+                .as("%s by %s", problem, counted.answer().algorithm())
+                .isLessThan((problem == Problem.SINGLE_NODE ? NODE_CALLS_CONSTANT : CALLS_CONSTANT)
+                        * bounds(instance.graph(), threshold, model).averageCase(problem));
+    }
+
+    private static PaperBounds bounds(Graph graph, double threshold, Set<OracleQuery> model) {
+        return new PaperBounds((double) graph.nodeCount(), graph.entryBound() / 2.0, threshold, model);
+    }
+
+    private static double budget(
+            Problem problem, BlockGraph graph, double threshold, Set<OracleQuery> model, boolean average) {
+        int node = graph.blocks().get(0).left(0, 0);
+        Run run = run(graph, problem == Problem.SINGLE_NODE ? 0 : threshold, model);
+        return switch (problem) {
+            case SINGLE_SOURCE -> budget(
+                    new Question.Source(Sources.of(node), Selection.EVERYTHING), Catalogue.SOURCE, run, average);
+            case SINGLE_TARGET -> budget(
+                    new Question.Target(node, Selection.EVERYTHING), Catalogue.TARGET, run, average);
+            case SINGLE_PAIR -> budget(new Question.Pair(node, node), Catalogue.PAIR, run, average);
+            case SINGLE_NODE -> budget(new Question.Node(node), Catalogue.NODE, run, average);
+        };
+    }
+
+    private static <Q extends Question> double budget(Q question, Menu<Q> menu, Run run, boolean average) {
+        Algorithm<Q> solver = menu.named(Menu.CONJUGATE_GRADIENT).algorithm();
+        double solveCost = solver.plannedCalls(question, run) * solver.callCost();
+        return Fallbacks.cheaperThan(solveCost, question, menu, run).stream()
+                .filter(step -> average || !step.onAverage())
+                .mapToDouble(Fallbacks.Step::calls)
+                .min()
+                .orElse(solveCost);
+    }
+
+    private static Run run(Graph graph, double threshold, Set<OracleQuery> model) {
+        return new Run(
+                new Oracle(graph, model, new OracleCalls()),
+                LOOSE.withThreshold(threshold),
+                new SplittableRandom(0),
+                new TestResources());
+    }
+}
