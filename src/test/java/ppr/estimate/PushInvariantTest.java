@@ -39,7 +39,8 @@ class PushInvariantTest {
                 for (int slot = 0; slot < push.size(); slot++) {
                     sum += push.residual(slot) * scene.scores[push.node(slot)][node];
                 }
-                assertThat(sum).isCloseTo(0.75 * scene.scores[0][node] + 0.25 * scene.scores[5][node], within(ROUNDING));
+                assertThat(sum)
+                        .isCloseTo(0.75 * scene.scores[0][node] + 0.25 * scene.scores[5][node], within(ROUNDING));
                 assertThat(push.ratioAt(node)).isLessThanOrEqualTo(epsilon * (1 + ROUNDING));
             }
         }

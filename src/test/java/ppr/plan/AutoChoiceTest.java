@@ -148,10 +148,10 @@ class AutoChoiceTest {
         int node = graph.blocks().get(0).left(0, 0);
         Run run = run(graph, problem == Problem.SINGLE_NODE ? 0 : threshold, model);
         return switch (problem) {
-            case SINGLE_SOURCE -> budget(
-                    new Question.Source(Sources.of(node), Selection.EVERYTHING), Catalogue.SOURCE, run, average);
-            case SINGLE_TARGET -> budget(
-                    new Question.Target(node, Selection.EVERYTHING), Catalogue.TARGET, run, average);
+            case SINGLE_SOURCE ->
+                budget(new Question.Source(Sources.of(node), Selection.EVERYTHING), Catalogue.SOURCE, run, average);
+            case SINGLE_TARGET ->
+                budget(new Question.Target(node, Selection.EVERYTHING), Catalogue.TARGET, run, average);
             case SINGLE_PAIR -> budget(new Question.Pair(node, node), Catalogue.PAIR, run, average);
             case SINGLE_NODE -> budget(new Question.Node(node), Catalogue.NODE, run, average);
         };

@@ -35,12 +35,12 @@ class EdgeConditionsTest {
     void needsNoLeastDegreeAndNoExactBoundOnTheNodes(Contender contender) {
         var path = new ListedGraph(new int[][] {{1}, {0, 2}, {1}});
         Query query = Counted.query(contender.problem(), 0, 1);
-        Estimate estimate = contender
-                .ask(path, query, LOOSE, 0)
-                .rows()
-                .get(contender.problem() == Problem.SINGLE_TARGET ? 0 : 1);
+        Estimate estimate =
+                contender.ask(path, query, LOOSE, 0).rows().get(contender.problem() == Problem.SINGLE_TARGET ? 0 : 1);
         double truth = contender.problem() == Problem.SINGLE_NODE ? 4.0 / 9 : 1.0 / 3;
-        assertThat(Planned.keeps(estimate, truth, LOOSE, 1e-12)).as("%s", estimate).isTrue();
+        assertThat(Planned.keeps(estimate, truth, LOOSE, 1e-12))
+                .as("%s", estimate)
+                .isTrue();
     }
 
     @ParameterizedTest
@@ -56,9 +56,10 @@ class EdgeConditionsTest {
             var rows = contender
                     .ask(new ListedGraph(lists), Counted.query(contender.problem(), 0, 1), LOOSE, seed)
                     .rows();
-            assertThat(rows.values()).isNotEmpty().allSatisfy(row -> assertThat(
-                            List.of(0.0, row.lowerBound(), row.score(), row.upperBound(), 1.0))
-                    .isSorted());
+            assertThat(rows.values())
+                    .isNotEmpty()
+                    .allSatisfy(row -> assertThat(List.of(0.0, row.lowerBound(), row.score(), row.upperBound(), 1.0))
+                            .isSorted());
         }
     }
 
@@ -66,16 +67,16 @@ class EdgeConditionsTest {
     @MethodSource("contenders")
     void keepsTheGuaranteeAtTheEndsOfTheRanges(Contender contender) {
         for (double weight : new double[] {1e-150, 1e150}) {
-            var graph = new TestGraph(5)
-                    .edge(0, 1, weight)
-                    .edge(1, 2, 2 * weight)
-                    .edge(0, 0, weight);
+            var graph =
+                    new TestGraph(5).edge(0, 1, weight).edge(1, 2, 2 * weight).edge(0, 0, weight);
             for (Accuracy accuracy : List.of(new Accuracy(0, 0.1, 0.1, 1e-12), new Accuracy(0.999, 0.5, 1, 0.01))) {
                 Trial trial = Trial.of(contender.problem(), graph, 0, accuracy.dampingFactor(), Output.EVERYTHING);
-                var rows = contender.ask(trial.graph(), trial.query(), accuracy, 0).rows();
-                trial.truths().forEach((node, truth) -> assertThat(Planned.keeps(rows.get(node), truth, accuracy, 1e-12))
-                        .as("%s against %s at %s", rows.get(node), truth, accuracy)
-                        .isTrue());
+                var rows =
+                        contender.ask(trial.graph(), trial.query(), accuracy, 0).rows();
+                trial.truths()
+                        .forEach((node, truth) -> assertThat(Planned.keeps(rows.get(node), truth, accuracy, 1e-12))
+                                .as("%s against %s at %s", rows.get(node), truth, accuracy)
+                                .isTrue());
             }
         }
     }

@@ -105,10 +105,14 @@ class NamedChoiceTest {
             var oracle = new Oracle(graph, contender.model(), new OracleCalls());
             var run = new Run(oracle, LOOSE, new SplittableRandom(0), new TestResources());
             switch (contender.problem()) {
-                case SINGLE_SOURCE -> checkPlan(
-                        Catalogue.SOURCE, contender, new Question.Source(Sources.of(source), Selection.EVERYTHING), run);
-                case SINGLE_TARGET -> checkPlan(
-                        Catalogue.TARGET, contender, new Question.Target(target, Selection.EVERYTHING), run);
+                case SINGLE_SOURCE ->
+                    checkPlan(
+                            Catalogue.SOURCE,
+                            contender,
+                            new Question.Source(Sources.of(source), Selection.EVERYTHING),
+                            run);
+                case SINGLE_TARGET ->
+                    checkPlan(Catalogue.TARGET, contender, new Question.Target(target, Selection.EVERYTHING), run);
                 case SINGLE_PAIR -> checkPlan(Catalogue.PAIR, contender, new Question.Pair(source, target), run);
                 case SINGLE_NODE -> checkPlan(Catalogue.NODE, contender, new Question.Node(target), run);
             }

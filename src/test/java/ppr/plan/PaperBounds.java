@@ -22,8 +22,12 @@ record PaperBounds(double n, double m, double threshold, Set<OracleQuery> model)
         double d = m / n;
         return switch (problem) {
             case SINGLE_SOURCE -> worstCase(problem);
-            case SINGLE_PAIR -> least(
-                    m, sqrt(d / threshold), pow(threshold, -2.0 / 3) + (sorted() && adjacent() ? 0 : d), 1 / threshold);
+            case SINGLE_PAIR ->
+                least(
+                        m,
+                        sqrt(d / threshold),
+                        pow(threshold, -2.0 / 3) + (sorted() && adjacent() ? 0 : d),
+                        1 / threshold);
             case SINGLE_TARGET -> {
                 double bare = least(m, d / threshold, pow(threshold, -2) + d);
                 if (sorted()) {

@@ -27,14 +27,16 @@ record Trial(Projection graph, Query query, Map<Integer, Double> truths) {
                         LongList.of(target, source, isolated), DoubleList.of(0.5, 0.3, 0.2), output);
                 yield new Trial(projection, query, byNode(solver.singleSource(weights)));
             }
-            case SINGLE_TARGET -> new Trial(
-                    projection, new Query.SingleTarget(target, output), byNode(solver.singleTarget(target)));
-            case SINGLE_PAIR -> new Trial(
-                    projection,
-                    Counted.query(problem, source, target),
-                    Map.of(target, solver.singlePair(source, target)));
-            case SINGLE_NODE -> new Trial(
-                    projection, Counted.query(problem, source, target), Map.of(target, solver.singleNode(target)));
+            case SINGLE_TARGET ->
+                new Trial(projection, new Query.SingleTarget(target, output), byNode(solver.singleTarget(target)));
+            case SINGLE_PAIR ->
+                new Trial(
+                        projection,
+                        Counted.query(problem, source, target),
+                        Map.of(target, solver.singlePair(source, target)));
+            case SINGLE_NODE ->
+                new Trial(
+                        projection, Counted.query(problem, source, target), Map.of(target, solver.singleNode(target)));
         };
     }
 

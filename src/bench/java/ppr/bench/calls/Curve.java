@@ -11,23 +11,32 @@ import ppr.hard.HardInstance;
 import ppr.testing.Counted;
 
 /** The mean oracle calls of one line of an experiment, at each size. */
-record Curve(Line line, int[] sizes, double[] calls) {
+final class Curve {
     /** As loose as allowed, with short walks, so that the constants are small enough for the exponents to show. */
     private static final Accuracy LOOSE = new Accuracy(0.5, 0.5, 1, 0.5);
 
     private static final int MOST_SEEDS = 10;
-    /** Cheap runs vary the most, so a point takes further seeds until it has cost this much. */
+    /** A point takes no further seed once it has cost this much. */
     private static final double CALLS_PER_POINT = 4e6;
 
-    static Curve measure(Experiment experiment, Line line) {
-        int[] sizes = experiment.sizes();
-        double[] calls = Arrays.stream(sizes)
+    private final Line line;
+    private final int[] sizes;
+    private final double[] calls;
+
+    /** Runs the algorithm at every size. */
+    Curve(Experiment experiment, Line line) {
+        this.line = line;
+        sizes = experiment.sizes();
+        calls = Arrays.stream(sizes)
                 .mapToObj(experiment.points())
                 .mapToDouble(point -> experiment.average()
                         ? meanOverTargets(point, line)
                         : meanOverSeeds(point, point.instance().target(), line))
                 .toArray();
-        return new Curve(line, sizes, calls);
+    }
+
+    Line line() {
+        return line;
     }
 
     /** By least squares, on logarithmic axes, over the larger half of the sizes. */

@@ -34,10 +34,7 @@ final class Experiments {
                     22,
                     false,
                     size -> new Point(HardInstance.source(1, root(size / 2, 2), root(size / 2, 2)), 1.0 / 1024),
-                    List.of(
-                            Line.of("powerMethod", 1),
-                            Line.of("conjugateGradient", 1),
-                            Line.of("monteCarlo", 0))),
+                    List.of(Line.of("powerMethod", 1), Line.of("conjugateGradient", 1), Line.of("monteCarlo", 0))),
             new Experiment(
                     "target-tight",
                     "Target, worst case: K(1,024, x), x = δ^(−1/2)",
@@ -82,9 +79,7 @@ final class Experiments {
                     12,
                     true,
                     size -> new Point(HardInstance.target(1, 1, 1, (1 << 20) / size, size, size), 1.0 / size),
-                    List.of(
-                            Line.of("backwardPushAvg", 2),
-                            Line.of("randomizedPush", 1, NEIGH_SORTED))),
+                    List.of(Line.of("backwardPushAvg", 2), Line.of("randomizedPush", 1, NEIGH_SORTED))),
             new Experiment(
                     "push-avg-gain",
                     "Target, average: K(d, d), δ = 1/16",
@@ -123,8 +118,7 @@ final class Experiments {
                     25,
                     true,
                     size -> new Point(HardInstance.pair(1024, root(size, 3), root(size, 3)), 1.0 / size),
-                    List.of(
-                            Line.of("bippr", 2.0 / 3), Line.of("bipprAvg", 2.0 / 3, NEIGH_SORTED, ADJ))),
+                    List.of(Line.of("bippr", 2.0 / 3), Line.of("bipprAvg", 2.0 / 3, NEIGH_SORTED, ADJ))),
             new Experiment(
                     "pair-gain",
                     "Pair, average: K(d, d), d = 1/δ",
@@ -145,8 +139,7 @@ final class Experiments {
                     28,
                     false,
                     size -> new Point(HardInstance.node(1, root(size, 2), false).padded(size, 4), 0),
-                    List.of(
-                            Line.of("backwardMonteCarlo", 0.5), Line.of("degreeSplit", 0.5, JUMP, NEIGH_SORTED, ADJ))),
+                    List.of(Line.of("backwardMonteCarlo", 0.5), Line.of("degreeSplit", 0.5, JUMP, NEIGH_SORTED, ADJ))),
             new Experiment(
                     "node-gain",
                     "Node: K(x, 2x), x = n/6, so m ≈ n²/12",

@@ -10,6 +10,7 @@ import org.jfree.data.xy.XYSeriesCollection;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import ppr.bench.Plots;
+import ppr.bench.Progress;
 import ppr.bench.Table;
 
 /** Holds the growth of each algorithm's oracle calls against the paper's bound. It fails if one is missed. */
@@ -48,13 +49,8 @@ public final class OracleCallsCommand implements Callable<Integer> {
         var series = new XYSeriesCollection();
         List<Curve> curves = new ArrayList<>();
         for (Experiment.Line line : experiment.lines()) {
-            Curve curve = Curve.measure(experiment, line);
-            System.err.printf(
-                    Locale.ROOT,
-                    "%s, %s: up to %,.0f calls%n",
-                    experiment.name(),
-                    line.label(),
-                    curve.calls()[curve.calls().length - 1]);
+            Progress.say(experiment.name() + ", " + line.label());
+            var curve = new Curve(experiment, line);
             curves.add(curve);
             series.addSeries(curve.series());
             report(experiment, curve, curves.get(0), curves.size() == 1);
