@@ -31,8 +31,10 @@ final class AutoChoice {
     /** Rounding exact scores makes ties of those that differ only in the order of their sums. */
     private static final MathContext EXACT_DIGITS = new MathContext(13);
 
-    /** The part of a solve's plan that the adaptive algorithm may spend. A solve seldom needs all of its plan. */
-    private static final double ATTEMPT_SHARE = 0.15;
+    private static final double VECTOR_SHARE = 0.15;
+    private static final double RANKING_SHARE = 0.25;
+    private static final double SINGLE_SCORES_SHARE = 0.5;
+
     /** Small, since it is taken from the adaptive algorithm, which answers nearly every call. */
     private static final double FALLBACK_FAILURE_SHARE = 0.05;
     /** A fallback is cut short at this many times the cost of the next, so that chance alone does not do it. */
@@ -56,7 +58,7 @@ final class AutoChoice {
         }
         List<Fallbacks.Step<Q>> steps = Fallbacks.cheaperThan(solveCost, question, menu, fallbackRun);
 
-        double budget = ATTEMPT_SHARE * solveCost;
+        double budget = attemptShare(question.selection()) * solveCost;
         double failureShare = 1;
         for (Fallbacks.Step<Q> step : steps) {
             budget = Math.min(budget, step.calls());
@@ -82,6 +84,17 @@ final class AutoChoice {
                 solver.run(question, run),
                 Menu.CONJUGATE_GRADIENT,
                 "the question proved not to be local, and this had the cheapest plan");
+    }
+
+    /**
+     * The part of a solve's plan that the adaptive algorithm may spend. A solve really takes about half of its plan, and
+     * the less is asked for, the likelier it is that local work ends first.
+     */
+    private static double attemptShare(Selection selection) {
+        if (selection.ranks()) {
+            return RANKING_SHARE;
+        }
+        return selection.candidates() == null ? VECTOR_SHARE : SINGLE_SCORES_SHARE;
     }
 
     private static Run withShare(double failureShare, Run run) {

@@ -30,13 +30,13 @@ import ppr.oracle.OracleQuery;
 /** Every algorithm that can be named, by problem. */
 public final class Catalogue {
     static final Menu<Question.Source> SOURCE = new Menu<Question.Source>(
-                    Problem.SINGLE_SOURCE, new AdaptiveRanking<>(), "min(m, 1/δ)", "min(m, 1/δ)")
+                    Problem.SINGLE_SOURCE, new AdaptiveRanking<>(), "about min(m, 1/δ)", "about min(m, 1/δ)")
             .deterministic("powerMethod", new PowerMethod<>(), "m", "m")
             .randomized("monteCarlo", new MonteCarlo(), "1/δ", "1/δ")
             .randomized("fora", new Fora(), "min(1/δ, √(m/δ))", "min(1/δ, √(m/δ))");
 
     static final Menu<Question.Target> TARGET = new Menu<Question.Target>(
-                    Problem.SINGLE_TARGET, new AdaptiveRanking<>(), "min(m, d(t)/δ)", "min(m, d/δ)")
+                    Problem.SINGLE_TARGET, new AdaptiveRanking<>(), "about min(m, d(t)/δ)", "about min(m, d/δ)")
             .deterministic("powerMethod", new PowerMethod<>(), "m", "m")
             .randomized("backwardMonteCarlo", new BackwardMonteCarlo(), "d(t)/δ", "d/δ")
             .deterministic("backwardPush", new BackwardPush(), "d(t)/δ", "d/δ")

@@ -48,7 +48,7 @@ public record Counted(Answer answer, OracleCalls calls) {
 
     private static Set<OracleQuery> model(int bits) {
         Set<OracleQuery> model = EnumSet.allOf(OracleQuery.class);
-        model.removeIf(query -> (bits >> query.ordinal() & 1) == 0);
+        model.removeIf(query -> ((bits >> List.of(OracleQuery.values()).indexOf(query)) & 1) == 0);
         return model;
     }
 }
