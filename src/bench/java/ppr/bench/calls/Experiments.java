@@ -33,7 +33,7 @@ final class Experiments {
                     10,
                     22,
                     false,
-                    size -> new Point(HardInstance.source(1, root(size / 2, 2), root(size / 2, 2)), 1.0 / 1024),
+                    size -> new Point(HardInstance.source(1, root(size / 2.0, 2), root(size / 2.0, 2)), 1.0 / 1024),
                     List.of(Line.of("powerMethod", 1), Line.of("conjugateGradient", 1), Line.of("monteCarlo", 0))),
             new Experiment(
                     "target-tight",
