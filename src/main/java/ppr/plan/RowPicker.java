@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
+import ppr.estimate.Checkpoints;
 import ppr.estimate.Estimate;
 import ppr.estimate.NodeSlots;
 import ppr.estimate.Run;
@@ -16,8 +17,6 @@ import ppr.oracle.Graph;
 
 /** Puts an {@link Output} in an algorithm's terms, and then turns its scores into the rows that were asked for. */
 final class RowPicker {
-    private static final int CHECKPOINT_MASK = 0xfff;
-
     private final Graph graph;
     private final Run run;
     private final Selection selection;
@@ -66,9 +65,7 @@ final class RowPicker {
         var rows = new SortedRows.Builder(most, run.resources());
         var scored = new BitSet();
         for (int i = 0; i < scores.size(); i++) {
-            if ((i & CHECKPOINT_MASK) == 0) {
-                run.resources().checkpoint();
-            }
+            Checkpoints.pass(i, run.resources());
             int node = scores.node(i);
             if ((candidates != null || scores.score(i) > 0)
                     && selection.eligible().test(node)) {

@@ -1,6 +1,7 @@
 package ppr.plan;
 
 import java.util.Arrays;
+import ppr.estimate.Checkpoints;
 import ppr.estimate.Estimate;
 import ppr.estimate.Run;
 import ppr.estimate.Scores;
@@ -73,7 +74,12 @@ final class SourceSplit {
         double shrink = connectedShare / normaliser;
         var merged = new Scores(scores.size() + nodes.length - connected.size(), run.resources());
         for (int i = 0; i < scores.size(); i++) {
+            Checkpoints.pass(i, run.resources());
             Estimate estimate = scores.estimate(i);
+            // An algorithm gives an isolated candidate a 0, and that candidate may be a source.
+            if (estimate.score() == 0 && run.oracle().degree(scores.node(i)) == 0) {
+                continue;
+            }
             merged.add(
                     scores.node(i),
                     new Estimate(
