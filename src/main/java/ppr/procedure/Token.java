@@ -42,7 +42,7 @@ enum Token {
      * matches nothing.
      */
     void require(Key<?> key, String name, KernelTransaction transaction) {
-TokenRead tokens = transaction.tokenRead();
+        TokenRead tokens = transaction.tokenRead();
         int id =
                 switch (this) {
                     case LABEL -> tokens.nodeLabel(name);

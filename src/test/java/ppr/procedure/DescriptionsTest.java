@@ -1,0 +1,103 @@
+package ppr.procedure;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import ppr.plan.Problem;
+import ppr.testing.TestDatabase;
+
+/** What the plugin and its reference page say of it is complete, and agrees with the code. */
+class DescriptionsTest {
+    private final TestDatabase database = TestDatabase.emptied();
+
+    @Test
+    void theSignaturesAreThoseReleased() {
+        String ranking = ") :: (node :: NODE, score :: FLOAT, lowerBound :: FLOAT, upperBound :: FLOAT)";
+        String score = ") :: (score :: FLOAT, lowerBound :: FLOAT, upperBound :: FLOAT)";
+        String stats = ") :: (algorithm :: STRING, reason :: STRING, usedProjection :: BOOLEAN, rows :: INTEGER,"
+                + " computeMillis :: FLOAT, oracleCalls :: MAP, relationshipsRead :: INTEGER, configuration :: MAP)";
+        String config = " :: ANY, config = {} :: MAP";
+        assertThat(database.rows("SHOW PROCEDURES YIELD name, mode, signature WHERE name STARTS WITH 'ppr.single'"))
+                .allSatisfy(row -> assertThat(row).containsEntry("mode", "READ"))
+                .extracting(row -> row.get("signature"))
+                .containsExactlyInAnyOrder(
+                        "ppr.singleSource(sources" + config + ranking,
+                        "ppr.singleTarget(target" + config + ranking,
+                        "ppr.singlePair(source :: ANY, target" + config + score,
+                        "ppr.singleNode(node" + config + score,
+                        "ppr.singleSource.stats(sources" + config + stats,
+                        "ppr.singleTarget.stats(target" + config + stats,
+                        "ppr.singlePair.stats(source :: ANY, target" + config + stats,
+                        "ppr.singleNode.stats(node" + config + stats);
+    }
+
+    @Test
+    void everyProcedureArgumentAndColumnIsDescribed() {
+        assertThat(database.rows("""
+                        SHOW PROCEDURES YIELD name, description, argumentDescription, returnDescription
+                        WHERE name STARTS WITH 'ppr.'
+                        RETURN name, description, argumentDescription + returnDescription AS fields""")).hasSize(13).allSatisfy(row -> {
+            assertThat((String) row.get("description")).endsWith(".");
+            assertThat((List<?>) row.get("fields"))
+                    .allSatisfy(field -> assertThat(description(field)).endsWith("."));
+        });
+    }
+
+    @ParameterizedTest
+    @EnumSource(Problem.class)
+    void theConfigArgumentListsTheKeysOfItsQueryWithTheirDefaults(Problem problem) {
+        var procedures = database.rows(
+                "SHOW PROCEDURES YIELD name, argumentDescription WHERE name STARTS WITH $name"
+                        + " RETURN last(argumentDescription) AS config",
+                Map.of("name", KeySet.procedureName(problem)));
+        assertThat(procedures).hasSize(2).allSatisfy(row -> {
+            String text = description(row.get("config"));
+            for (Key<?> key : Keys.ALL) {
+                assertThat(text.contains(key.name() + " (" + key.defaultText() + ")"))
+                        .as("%s in: %s", key.name(), text)
+                        .isEqualTo(key.problems().contains(problem));
+            }
+        });
+    }
+
+    @Test
+    void theReferencePageListsEveryKeyWithItsDefaultAndRange() throws IOException {
+        List<String> documented = Files.readAllLines(Path.of("docs/reference.md")).stream()
+                .dropWhile(line -> !line.equals("## Configuration"))
+                .skip(1)
+                .takeWhile(line -> !line.startsWith("## "))
+                .filter(line -> line.startsWith("| `"))
+                .map(line -> String.join(
+                        "|",
+                        Stream.of(line.replace("`", "").split("\\|", -1))
+                                .skip(1)
+                                .limit(3)
+                                .map(String::strip)
+                                .toList()))
+                .toList();
+        assertThat(documented)
+                .containsExactlyElementsOf(Keys.ALL.stream()
+                        .map(key -> String.join(
+                                "|", key.name(), key.defaultText(), key.domain().text()))
+                        .toList());
+    }
+
+    @Test
+    void theVersionIsThatOfTheBuild() throws IOException {
+        String version = database.value(String.class, "RETURN ppr.version()");
+        assertThat(Files.readString(Path.of("pom.xml")))
+                .containsIgnoringWhitespaces("<artifactId>neo4j-ppr</artifactId><version>" + version + "</version>");
+    }
+
+    private static String description(Object field) {
+        return (String) ((Map<?, ?>) field).get("description");
+    }
+}

@@ -1,0 +1,192 @@
+package ppr.procedure;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static ppr.procedure.Scores.assertRanking;
+
+import java.util.Map;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** An error names the argument or key, the value, what is allowed and the remedy. */
+class ErrorsTest {
+    private static NamedGraph graph;
+    private static String deleted;
+
+    @BeforeAll
+    static void createGraph() {
+        graph = new NamedGraph("(p:Person)-[:KNOWS {strength: 1}]->(q:Person)-[:KNOWS]->(outside:Company), (gone)");
+        deleted = graph.elementId("gone");
+        graph.database.rows(graph.bind("DELETE gone"));
+    }
+
+    /** The last column holds the parts of the message, with ~ between them. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            dampingFacter: 0.5                    | 'dampingFacter' ~ 0.5 ~ Did you mean 'dampingFactor'? ~ topK, resultLabels
+            topk: 5                               | Did you mean 'topK'?
+            seed: null                            | Did you mean 'randomSeed'?
+            weightProperty: 'strength'            | Did you mean 'relationshipWeightProperty'?
+            nodeLabels: ['Person', 'company']     | nodeLabels ~ no label 'company' ~ Did you mean 'Company'?
+            resultLabels: 'Persno'                | resultLabels ~ no label 'Persno' ~ Did you mean 'Person'?
+            relationshipTypes: ['*', 'KNOW']      | relationshipTypes ~ type 'KNOW' ~ Did you mean 'KNOWS'?
+            relationshipWeightProperty: 'strenth' | no property 'strenth' ~ Did you mean 'strength'?
+            algorithm: 'conjugate'                | 'conjugate' is unknown ~ Did you mean 'conjugateGradient'? ~ 'auto'
+            alpha: 0.15                           | 'alpha' ~ 0.15 ~ stopping in papers ~ networkx ~ Use dampingFactor
+            maxIterations: 20                     | 'maxIterations' ~ relativeError
+            tolerance: 1e-7                       | 'tolerance' ~ relativeError ~ threshold
+            sourceNodes: [p]                      | 'sourceNodes' ~ first argument
+            orientation: 'NATURAL'                | 'NATURAL' ~ direction of relationships is ignored
+            dampingFactor: 1                      | Invalid dampingFactor: 1. ~ [0, 0.999] ~ default: 0.85
+            dampingFactor: -0.01                  | Invalid dampingFactor: -0.01.
+            dampingFactor: '0.5'                  | Invalid dampingFactor: '0.5'. ~ a number
+            dampingFactor: 0.0 / 0.0              | Invalid dampingFactor: NaN.
+            relativeError: 0                      | Invalid relativeError: 0. ~ [1e-9, 0.5]
+            relativeError: 0.51                   | Invalid relativeError: 0.51.
+            threshold: 1e-16                      | Invalid threshold ~ [1e-15, 1]
+            threshold: 1.1                        | Invalid threshold: 1.1.
+            failureProbability: 1e-13             | Invalid failureProbability ~ [1e-12, 0.5]
+            failureProbability: 0.6               | Invalid failureProbability: 0.6.
+            defaultWeight: -1                     | Invalid defaultWeight: -1. ~ 0, or a number in [1e-100, 1e100]
+            defaultWeight: 1.0 / 0.0              | Invalid defaultWeight: Infinity.
+            topK: 0                               | Invalid topK: 0. ~ an integer of 1 or more
+            topK: 2.5                             | Invalid topK: 2.5.
+            topK: true                            | Invalid topK: true.
+            concurrency: 0                        | Invalid concurrency: 0.
+            randomSeed: 1e300                     | Invalid randomSeed: 1.0E300. ~ an integer
+            nodeLabels: []                        | Invalid nodeLabels: []. ~ one or more
+            nodeLabels: ['Person', null]          | Invalid nodeLabels: ['Person', null].
+            relationshipTypes: {KNOWS: {}}        | Invalid relationshipTypes: {KNOWS: {}}.
+            relationshipWeightProperty: ['w']     | Invalid relationshipWeightProperty: ['w']. ~ a property name
+            algorithm: 3                          | Invalid algorithm: 3. ~ ppr.algorithms()
+            oracleQueries: ['JUMP', 'DEG']        | 'DEG' ~ ['JUMP', 'NEIGH_SORTED', 'ADJ']
+            candidates: [q, 'name']               | Invalid candidates: 'name' is not a node ~ MATCH
+            exclude: ['name']                     | Invalid exclude: 'name' is not a node
+            exclude: [[q, 1]]                     | Invalid exclude: [node '4: ~ is not a node
+            """)
+    void badConfiguration(String config, String parts) {
+        // The configuration is read before a route is chosen, and in the same way by a twin.
+        String call = graph.bind("CALL ppr.singleSource(0, {" + config + "}) YIELD score RETURN score");
+        assertThat(graph.database.error(call)).contains(parts.split(" ~ ", -1));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            singlePair   | p, q                     | topK: 3           | 'topK' ~ not apply to ppr.singlePair ~ ppr.singleSource, ppr.singleTarget
+            singlePair   | p, q                     | candidates: [q]   | 'candidates' ~ not apply
+            singleNode   | p                        | resultLabels: '*' | 'resultLabels' ~ not apply
+            singleNode   | p                        | exclude: []       | 'exclude' ~ not apply
+            singleNode   | p                        | threshold: 0.1    | 'threshold' ~ 0.1 ~ not apply to ppr.singleNode
+            singleSource | null                     | topK: -1          | Invalid topK: -1.
+            singleSource | [[p, 1], [q, -2]]        | ""                | Invalid sources: the weight of node '4: ~ is -2. ~ 0 or more
+            singleSource | [[p, 0.0 / 0.0]]         | ""                | is NaN. ~ finite
+            singleSource | [[p, 1.0 / 0.0]]         | ""                | is Infinity.
+            singleSource | [[p, '1']]               | ""                | is '1'.
+            singleSource | [[p, null]]              | ""                | is null.
+            singleSource | [[p, 0], [q, 0.0]]       | ""                | all zero ~ positive weight
+            singleSource | [p, 0.5]                 | ""                | is not a [node, weight] pair
+            singleSource | [p, [q, 1]]              | ""                | is not a [node, weight] pair
+            singleSource | [[p, 1, 2]]              | ""                | 1, 2] is not a [node, weight] pair
+            singleSource | [{node: p, weight: 1}]   | ""                | collect([node, weight])
+            singleSource | {`17`: 1}                | ""                | '17' is not a node ~ elementId(node)
+            singleSource | true                     | ""                | Invalid sources: true is not a node
+            singleTarget | [p, q]                   | ""                | Invalid target: [node ~ is not a node
+            singlePair   | p, 1.5                   | ""                | Invalid target: 1.5 is not a node
+            singlePair   | 'x', q                   | ""                | Invalid source: 'x' is not a node
+            singleNode   | -3                       | ""                | Invalid node: the node -3 does not exist
+            singleNode   | 9223372036854775807      | ""                | 9223372036854775807 does not exist
+            singleNode   | 9007199254740991         | ""                | (id 9007199254740991) does not exist
+            """)
+    void badArguments(String query, String arguments, String config, String parts) {
+        assertFails(query, arguments, config, parts.split(" ~ ", -1));
+    }
+
+    @Test
+    void anUnknownProjectionMode() {
+        assertThat(graph.database.error("CALL ppr.singleNode(null, {projection: 'always'})"))
+                .contains("Invalid projection: 'always'.", "'auto', 'build', 'never'");
+    }
+
+    @Test
+    void aRelationshipIsNoNode() {
+        String relationship = "COLLECT { MATCH (p)-[r]-() RETURN r }[0]";
+        assertFails("singleNode", relationship, "", "relationship '5:", "is not a node");
+        assertFails("singleNode", "elementId(" + relationship + ")", "", "'5:", "is not a node");
+    }
+
+    @Test
+    void aNodeThatDoesNotExistIsNamed() {
+        String foreign = "4:00000000-0000-0000-0000-000000000000:" + graph.id("p");
+        for (String id : new String[] {deleted, foreign}) {
+            String node = "'" + id + "'";
+            assertFails("singleSource", "[[p, 1], [" + node + ", 0]]", "", "Invalid sources", node, "does not exist");
+            assertFails("singleTarget", node, "", "Invalid target", node, "does not exist");
+            assertFails("singlePair", node + ", p", "", "Invalid source", node, "does not exist");
+            assertFails("singleNode", node, "nodeLabels: 'Person'", "Invalid node", node, "does not exist");
+            assertFails("singleTarget", "p", "candidates: [" + node + "]", "Invalid candidates", node, "not exist");
+            for (Route route : Route.values()) {
+                String config = "nodeLabels: 'Person', dampingFactor: 0.5, exclude: [" + node + "]";
+                assertRanking(graph.ranking(route, "singleSource", "p", config), "p 2/3, q 1/3");
+            }
+        }
+    }
+
+    @Test
+    void aNodeThatThisTransactionDeletedDoesNotExist() {
+        assertThat(graph.database.error(
+                        graph.bind("DETACH DELETE p WITH p CALL ppr.singleNode(p) YIELD score RETURN score")))
+                .contains(graph.elementId("p"), "does not exist");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            singleSource | [p, outside]
+            singleTarget | outside
+            singlePair   | p, outside
+            singleNode   | outside
+            """)
+    void aNodeOutsideTheViewIsNamed(String query, String arguments) {
+        assertFails(
+                query, arguments, "nodeLabels: 'Person'", graph.elementId("outside"), "outside the view", "['Person']");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"-1", "1.0 / 0.0", "0.0 / 0.0", "'heavy'", "true", "[1]"})
+    void aRelationshipWithABadWeightIsNamed(String weight) {
+        String relationship = graph.database.value(
+                String.class, graph.bind("MATCH (p)-[r]->() SET r.badWeight = " + weight + " RETURN elementId(r)"));
+        assertFails("singleSource", "p", "relationshipWeightProperty: 'badWeight'", relationship, "badWeight");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            sources    | $nodes
+            candidates | p, {candidates: $nodes}
+            exclude    | p, {exclude: $nodes}
+            """)
+    void aListPastTheLimitIsRefusedBeforeItsEntriesAreRead(String name, String arguments) {
+        String call = graph.bind("CALL ppr.singleSource(" + arguments + ") YIELD score RETURN score");
+        assertThat(graph.database.error(call, Map.of("nodes", new boolean[NodeIds.LIMIT + 1])))
+                .contains("Invalid " + name, "1,000,001 entries", "the limit is 1,000,000");
+    }
+
+    @ParameterizedTest
+    @EnumSource(Route.class)
+    void aHugeOrOddValueIsShownCutShortAndAsText(Route route) {
+        String name = "%s' " + "x".repeat(1_000_000);
+        String message = graph.database.error(
+                "CALL ppr.singleNode(0, $config)", Map.of("config", route.config(Map.of("nodeLabels", name))));
+        assertThat(message).contains("no label '%s\\' xxx").hasSizeLessThan(500);
+    }
+
+    private static void assertFails(String query, String arguments, String config, String... parts) {
+        for (Route route : Route.values()) {
+            assertThat(graph.error(route, query, arguments, config))
+                    .as(route.name())
+                    .contains(parts);
+        }
+    }
+}

@@ -1,0 +1,101 @@
+package ppr.procedure;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import java.lang.reflect.Proxy;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.neo4j.graphdb.Transaction;
+import org.neo4j.internal.kernel.api.TokenRead;
+import org.neo4j.internal.kernel.api.security.AccessMode;
+import org.neo4j.kernel.api.KernelTransaction;
+import org.neo4j.kernel.impl.coreapi.InternalTransaction;
+import ppr.testing.TestDatabase;
+
+/** Errors tell a restricted user nothing of what they may not see. */
+class HiddenDataTest {
+    private final NamedGraph graph = new NamedGraph("(a:Open)-[:R]->(b:Open)-[:PAYS {salary: 1}]->(secret:Secret)");
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "singleSource([$open, $node])",
+                "singleTarget($node, {nodeLabels: 'Open'})",
+                "singlePair($open, $node)",
+                "singleNode($node)",
+                "singleSource($open, {candidates: [$node]})"
+            })
+    void aHiddenNodeReadsLikeOneThatDoesNotExist(String call) {
+        graph.database.rows("CALL ppr.projection.create()");
+        Map<String, Object> nodes = Map.of("open", graph.id("a"), "node", graph.id("secret"));
+        String whileHidden = restrictedError("CALL ppr." + call, nodes);
+        graph.database.rows(graph.bind("DETACH DELETE secret"));
+        assertThat(whileHidden).contains("does not exist").isEqualTo(restrictedError("CALL ppr." + call, nodes));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "nodeLabels, Secre, Secret",
+        "resultLabels, Secre, Secret",
+        "relationshipTypes, PAY, PAYS",
+        "relationshipWeightProperty, salar, salary"
+    })
+    void aHiddenNameIsNeverSuggested(String key, String given, String hidden) {
+        String call = "CALL ppr.singleSource(null, $config)";
+        Map<String, Object> parameters = Map.of("config", Map.of(key, given));
+        assertThat(graph.database.error(call, parameters)).contains("Did you mean '" + hidden + "'");
+        assertThat(restrictedError(call, parameters)).contains(given).doesNotContain(hidden);
+    }
+
+    @Test
+    void aHiddenNodeGetsNoRow() {
+        graph.database.rows("CALL ppr.projection.create()");
+        assertThat(restrictedRows(
+                        "CALL ppr.singleSource($a) YIELD node RETURN id(node) AS id", Map.of("a", graph.id("a"))))
+                .extracting(row -> row.get("id"))
+                .containsExactly(graph.id("a"), graph.id("b"));
+    }
+
+    private String restrictedError(String cypher, Map<String, Object> parameters) {
+        Throwable failure = catchThrowable(() -> restrictedRows(cypher, parameters));
+        assertThat(failure).as(cypher).isNotNull();
+        return failure.getMessage();
+    }
+
+    private List<Map<String, Object>> restrictedRows(String cypher, Map<String, Object> parameters) {
+        try (Transaction transaction = graph.database.begin()) {
+            KernelTransaction kernel = ((InternalTransaction) transaction).kernelTransaction();
+            kernel.overrideWith(kernel.securityContext().withMode(restricted(kernel.tokenRead())));
+            return TestDatabase.rows(transaction.execute(cypher, parameters));
+        }
+    }
+
+    /** Community Edition has no roles, so this stands in for one that is denied a label, a type and a property. */
+    private static AccessMode restricted(TokenRead tokens) {
+        int label = tokens.nodeLabel("Secret");
+        int type = tokens.relationshipType("PAYS");
+        int property = tokens.propertyKey("salary");
+        return (AccessMode) Proxy.newProxyInstance(
+                AccessMode.class.getClassLoader(),
+                new Class<?>[] {AccessMode.class},
+                (proxy, method, arguments) -> switch (method.getName()) {
+                    case "allowsTraverseAllLabels",
+                            "allowsTraverseAllNodesWithLabel",
+                            "allowsTraverseAllRelTypes",
+                            "hasApplicableTraverseAllowPropertyRules" -> false;
+                    case "allowsTraverseNode" ->
+                        IntStream.of((int[]) arguments[0]).noneMatch(id -> id == label);
+                    case "disallowsTraverseLabel" -> arguments[0].equals(label);
+                    case "allowsTraverseRelType" -> !arguments[0].equals(type);
+                    case "disallowsTraverseRelType" -> arguments[0].equals(type);
+                    case "allowsSeePropertyKeyToken" -> !arguments[0].equals(property);
+                    default -> method.invoke(AccessMode.Static.READ, arguments);
+                });
+    }
+}

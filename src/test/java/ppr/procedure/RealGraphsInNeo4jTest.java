@@ -1,0 +1,107 @@
+package ppr.procedure;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static ppr.testing.SharedGraphs.EXPECTED_ERROR;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.FieldSource;
+import ppr.estimate.Estimate;
+import ppr.plan.Problem;
+import ppr.testing.BulkImport;
+import ppr.testing.PlainSolver;
+import ppr.testing.SharedGraphs;
+import ppr.testing.SharedGraphs.Expected;
+import ppr.testing.TestDatabase;
+import ppr.testing.TestGraph;
+
+/** Real graphs through Cypher, against igraph's scores. The failure probability is so small that no score may miss. */
+class RealGraphsInNeo4jTest {
+    private static final double RELATIVE_ERROR = 0.1;
+
+    /** On the store each call may cost a scan, so it gets fewer pairs. */
+    private static final Map<Route, Integer> PAIR_STRIDE = Map.of(Route.STORE, 25, Route.PROJECTION, 1);
+
+    private Queries queries;
+    private double threshold;
+
+    @ParameterizedTest
+    @FieldSource("ppr.testing.SharedGraphs#NAMES")
+    void scoresKeepTheGuarantee(String name, @TempDir Path folder) throws IOException {
+        TestGraph graph = SharedGraphs.load(name);
+        Path home = BulkImport.home(graph, folder);
+        threshold = Math.min(1e-4, 1.0 / graph.nodeCount());
+        try (var database = TestDatabase.start(builder -> builder.copyFrom(home))) {
+            queries = new Queries(database);
+            assertThat(SharedGraphs.expected(name)).hasSize(3).allSatisfy(expected -> {
+                for (Route route : Route.values()) {
+                    var config =
+                            route.config(Map.of("dampingFactor", expected.dampingFactor(), "failureProbability", 1e-6));
+                    config.put("relationshipWeightProperty", graph.weighted() ? BulkImport.WEIGHT : null);
+                    checkSource(expected, config);
+                    checkTarget(expected, config, new PlainSolver(graph, expected.dampingFactor()));
+                    checkPairs(expected, config, PAIR_STRIDE.get(route));
+                    config.put("topK", 10);
+                    checkTopTen(expected, config);
+                }
+            });
+            var stats = queries.stats(
+                    Problem.SINGLE_NODE,
+                    0,
+                    0,
+                    graph.weighted() ? Map.of("relationshipWeightProperty", BulkImport.WEIGHT) : Map.of());
+            assertThat(stats).containsEntry("usedProjection", true);
+        }
+    }
+
+    private void checkSource(Expected expected, Map<String, Object> config) {
+        Map<Long, Estimate> rows = queries.singleSource(expected.source(), config);
+        var guarantee = new Guarantee(RELATIVE_ERROR, threshold, EXPECTED_ERROR);
+        expected.scores().forEach((node, truth) -> guarantee.check(config, rows.get((long) node), truth));
+    }
+
+    /** By reversibility, π(v, s) = π(s, v) · d(s) / d(v). */
+    private void checkTarget(Expected expected, Map<String, Object> config, PlainSolver solver) {
+        Map<Long, Estimate> rows = queries.singleTarget(expected.source(), config);
+        expected.scores().forEach((node, truth) -> {
+            double ratio = solver.degree(expected.source()) / solver.degree(node);
+            new Guarantee(RELATIVE_ERROR, threshold, EXPECTED_ERROR * ratio)
+                    .check(config, rows.get((long) node), truth * ratio);
+        });
+    }
+
+    private void checkPairs(Expected expected, Map<String, Object> config, int stride) {
+        var guarantee = new Guarantee(RELATIVE_ERROR, threshold, EXPECTED_ERROR);
+        List<Integer> targets = List.copyOf(expected.scores().keySet());
+        for (int i = targets.size() - 1; i >= 0; i -= stride) {
+            int target = targets.get(i);
+            guarantee.check(
+                    config,
+                    queries.singlePair(expected.source(), target, config),
+                    expected.scores().get(target));
+        }
+    }
+
+    private void checkTopTen(Expected expected, Map<String, Object> config) {
+        var guarantee = new Guarantee(RELATIVE_ERROR, 1e-9, EXPECTED_ERROR);
+        List<Double> best = expected.scores().values().stream()
+                .sorted(Comparator.reverseOrder())
+                .toList();
+        var rows = List.copyOf(queries.singleSource(expected.source(), config).entrySet());
+        assertThat(rows).hasSize(10);
+        for (int rank = 0; rank < rows.size(); rank++) {
+            Double truth = expected.scores().get(rows.get(rank).getKey().intValue());
+            if (truth != null) {
+                guarantee.check(config, rows.get(rank).getValue(), truth);
+            }
+            // Only the 20 best are sure to be listed, and any other is at most as good as the last of them.
+            assertThat(truth == null ? best.get(19) : truth)
+                    .isGreaterThanOrEqualTo((1 - 2 * RELATIVE_ERROR) * best.get(rank));
+        }
+    }
+}
