@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static ppr.procedure.Scores.EXACT;
 import static ppr.procedure.Scores.assertRanking;
 
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.Parameter;
@@ -68,6 +69,15 @@ class ExactValuesTest {
         assertThat(graph.score(route, "singlePair", "z, z", HALF)).isEqualTo(1);
         assertThat(graph.score(route, "singlePair", "a, z", HALF)).isZero();
         assertThat(graph.score(route, "singleNode", "z", HALF)).isCloseTo(1.0 / 3, within(EXACT));
+    }
+
+    @Test
+    void anIsolatedSourceThatIsACandidateGetsOneRow() {
+        var graph = new NamedGraph("(a)-[:R]->(b), (z)");
+        for (String algorithm : List.of("auto", "adaptive", "conjugateGradient")) {
+            String config = "candidates: [z, b], relativeError: 1e-9, algorithm: '" + algorithm + "'";
+            assertRanking(from(graph, "[a, z]", config), "z 1/3, b 2/9");
+        }
     }
 
     @Test

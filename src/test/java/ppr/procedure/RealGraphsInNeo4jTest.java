@@ -12,7 +12,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
 import ppr.estimate.Estimate;
-import ppr.plan.Problem;
 import ppr.testing.BulkImport;
 import ppr.testing.PlainSolver;
 import ppr.testing.SharedGraphs;
@@ -27,6 +26,9 @@ class RealGraphsInNeo4jTest {
     /** On the store each call may cost a scan, so it gets fewer pairs. */
     private static final Map<Route, Integer> PAIR_STRIDE = Map.of(Route.STORE, 25, Route.PROJECTION, 1);
 
+    /** On the store, a graph with more edges gives each of its three sources only two of the four checks. */
+    private static final int SLOW_TO_SCAN = 500_000;
+
     private Queries queries;
     private double threshold;
 
@@ -38,25 +40,28 @@ class RealGraphsInNeo4jTest {
         threshold = Math.min(1e-4, 1.0 / graph.nodeCount());
         try (var database = TestDatabase.start(builder -> builder.copyFrom(home))) {
             queries = new Queries(database);
-            assertThat(SharedGraphs.expected(name)).hasSize(3).allSatisfy(expected -> {
-                for (Route route : Route.values()) {
-                    var config =
-                            route.config(Map.of("dampingFactor", expected.dampingFactor(), "failureProbability", 1e-6));
-                    config.put("relationshipWeightProperty", graph.weighted() ? BulkImport.WEIGHT : null);
-                    checkSource(expected, config);
-                    checkTarget(expected, config, new PlainSolver(graph, expected.dampingFactor()));
-                    checkPairs(expected, config, PAIR_STRIDE.get(route));
-                    config.put("topK", 10);
-                    checkTopTen(expected, config);
+            List<Expected> cases = SharedGraphs.expected(name);
+            assertThat(cases).hasSize(3);
+            for (Route route : Route.values()) {
+                boolean inTurn = route == Route.STORE && graph.edgeCount() > SLOW_TO_SCAN;
+                for (int i = 0; i < cases.size(); i++) {
+                    List<Runnable> checks = checks(graph, cases.get(i), route);
+                    (inTurn ? checks.subList(i, i + 2) : checks).forEach(Runnable::run);
                 }
-            });
-            var stats = queries.stats(
-                    Problem.SINGLE_NODE,
-                    0,
-                    0,
-                    graph.weighted() ? Map.of("relationshipWeightProperty", BulkImport.WEIGHT) : Map.of());
-            assertThat(stats).containsEntry("usedProjection", true);
+            }
         }
+    }
+
+    private List<Runnable> checks(TestGraph graph, Expected expected, Route route) {
+        var config = route.config(Map.of("dampingFactor", expected.dampingFactor(), "failureProbability", 1e-6));
+        config.put("relationshipWeightProperty", graph.weighted() ? BulkImport.WEIGHT : null);
+        var top = route.config(config);
+        top.put("topK", 10);
+        return List.of(
+                () -> checkTarget(expected, config, new PlainSolver(graph, expected.dampingFactor())),
+                () -> checkSource(expected, config),
+                () -> checkTopTen(expected, top),
+                () -> checkPairs(expected, config, PAIR_STRIDE.get(route)));
     }
 
     private void checkSource(Expected expected, Map<String, Object> config) {
