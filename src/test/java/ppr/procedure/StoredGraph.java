@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.stream.IntStream;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
@@ -19,7 +18,7 @@ import ppr.testing.TestGraph;
  *
  * @param ids for each node of the graph
  */
-record StoredGraph(long[] ids, Map<String, Object> view) {
+record StoredGraph(List<Long> ids, Map<String, Object> view) {
     /** Nodes with an even number have this label, and the others {@link #ODD}. */
     static final String EVEN = "Even";
 
@@ -38,7 +37,7 @@ record StoredGraph(long[] ids, Map<String, Object> view) {
     }
 
     long id(int node) {
-        return ids[node];
+        return ids.get(node);
     }
 
     /** The view with further keys. */
@@ -81,11 +80,7 @@ record StoredGraph(long[] ids, Map<String, Object> view) {
             transaction.commit();
         }
         database.rows("MATCH (n) WHERE id(n) IN $doomed DETACH DELETE n", Map.of("doomed", doomed));
-        return new StoredGraph(
-                IntStream.range(0, nodes.size())
-                        .mapToLong(node -> nodes.get(node).getId())
-                        .toArray(),
-                view);
+        return new StoredGraph(nodes.stream().map(Node::getId).toList(), view);
     }
 
     private static void addStrayRelationships(List<Node> nodes, boolean weighted, Random random) {

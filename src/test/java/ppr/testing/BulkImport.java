@@ -6,11 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.neo4j.cli.ExecutionContext;
 import org.neo4j.importer.ImportCommand;
 import org.neo4j.io.fs.DefaultFileSystemAbstraction;
@@ -49,7 +48,12 @@ public final class BulkImport {
     }
 
     private static Path write(Path file, String header, int count, IntFunction<String> line) throws IOException {
-        return Files.write(file, (Iterable<String>)
-                Stream.concat(Stream.of(header), IntStream.range(0, count).mapToObj(line))::iterator);
+        try (Writer out = Files.newBufferedWriter(file)) {
+            out.write(header + "\n");
+            for (int i = 0; i < count; i++) {
+                out.write(line.apply(i) + "\n");
+            }
+        }
+        return file;
     }
 }
