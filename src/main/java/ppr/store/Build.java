@@ -121,6 +121,10 @@ final class Build {
         if (cancelled) {
             throw new IllegalArgumentException("The build was cancelled.");
         }
+        // A database that stops waits for its transactions before it tells its extensions.
+        if (!host.database.isAvailable(0)) {
+            throw new IllegalArgumentException("The projection was not built, because the database is stopping.");
+        }
         transaction.assertOpen();
         progress = scan == null ? 0 : scan.progress();
         long now = System.nanoTime();

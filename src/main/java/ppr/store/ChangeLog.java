@@ -9,7 +9,7 @@ import ppr.projection.Snapshot;
 
 /**
  * What commits have marked in one view and no snapshot holds yet, and which commits those are. Committers write to it
- * under a short lock; a call that finds nothing new reads two volatile fields.
+ * under a short lock; a call that finds nothing new only reads volatile fields.
  */
 final class ChangeLog implements AutoCloseable {
     /** This many marks are applied in the background, without waiting for a call to need them. */
@@ -43,7 +43,8 @@ final class ChangeLog implements AutoCloseable {
     private final Marks marks = new Marks();
     private final LongSet overtakers = new LongOpenHashSet();
     private volatile long seenThrough = NOT_STARTED;
-    private volatile boolean dirty;
+    private volatile long marked;
+    private volatile long applied;
     private volatile @Nullable Loss loss;
     /** The newest snapshot, as long as no mark questions which nodes it has. */
     private volatile @Nullable Snapshot members;
@@ -81,8 +82,14 @@ final class ChangeLog implements AutoCloseable {
         return seenThrough;
     }
 
-    boolean dirty() {
-        return dirty;
+    /** How many marks were ever made. */
+    long marked() {
+        return marked;
+    }
+
+    /** How many of them, from the first on, a published snapshot holds. */
+    long applied() {
+        return applied;
     }
 
     @Nullable
@@ -90,7 +97,7 @@ final class ChangeLog implements AutoCloseable {
         return loss;
     }
 
-    /** A copy of the marks. They stay until they are {@link #applied}, so a reader that is stopped loses none. */
+    /** A copy of the marks. They stay until {@link #forget}, so a reader that is stopped loses none. */
     synchronized Marks peek() {
         var copy = new Marks();
         copy.addAll(marks);
@@ -98,12 +105,12 @@ final class ChangeLog implements AutoCloseable {
     }
 
     /** Forgets the marks of the last {@link #peek}, which this snapshot holds. It must be published already. */
-    synchronized void applied(Marks peeked, Snapshot snapshot) {
+    synchronized void forget(Marks peeked, Snapshot snapshot) {
         if (loss == null) {
             marks.removeFirst(peeked.size());
             account.release((long) Marks.BYTES * peeked.size());
             members = marks.hasNode() ? null : snapshot;
-            dirty = marks.size() > 0;
+            applied = marked - marks.size();
         }
     }
 
@@ -141,7 +148,7 @@ final class ChangeLog implements AutoCloseable {
             if (found.hasNode()) {
                 members = null;
             }
-            dirty = true;
+            marked = applied + marks.size();
         }
         // After the marks, so that whoever sees the id sees them too.
         if (transactionId == seenThrough + 1) {

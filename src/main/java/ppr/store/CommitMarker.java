@@ -5,7 +5,9 @@ import org.eclipse.collections.api.set.primitive.LongSet;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.collection.diffset.LongDiffSets;
 import org.neo4j.graphdb.Relationship;
+import org.neo4j.graphdb.TransactionTerminatedException;
 import org.neo4j.graphdb.event.TransactionData;
+import org.neo4j.storageengine.api.txstate.NodeState;
 import org.neo4j.storageengine.api.txstate.ReadableTransactionState;
 import org.neo4j.storageengine.api.txstate.RelationshipState;
 import ppr.projection.Snapshot;
@@ -38,7 +40,12 @@ final class CommitMarker {
             markRelationship(state.getRelationshipState(ids.next()));
         }
         if (!relationships.getRemoved().isEmpty()) {
-            markDeletedRelationships(data);
+            try {
+                markDeletedRelationships(data);
+            } catch (IllegalStateException | TransactionTerminatedException e) {
+                // The event lacks what another listener deleted, and tells a terminated transaction no types.
+                markNodesWithChangedRelationships(state);
+            }
         }
         if (tokens.view.weighted()) {
             markWeights(state);
@@ -86,6 +93,16 @@ final class CommitMarker {
                             .relationshipTypes()
                             .contains(deleted.getType().name())) {
                 markEnds(deleted.getStartNodeId(), deleted.getEndNodeId());
+            }
+        }
+    }
+
+    private void markNodesWithChangedRelationships(ReadableTransactionState state) {
+        for (NodeState node : state.modifiedNodes()) {
+            if (hasRoom()
+                    && mayBeMember(node.getId())
+                    && node.getAddedAndRemovedRelationshipTypes().anySatisfy(tokens::hasType)) {
+                marks.addNode(node.getId());
             }
         }
     }

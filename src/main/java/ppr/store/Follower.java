@@ -8,6 +8,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
+import org.neo4j.kernel.api.exceptions.Status;
 import org.neo4j.kernel.impl.coreapi.InternalTransaction;
 import ppr.projection.Snapshot;
 import ppr.store.ChangeLog.Loss;
@@ -46,7 +47,7 @@ final class Follower implements AutoCloseable {
         this.changes = changes;
         this.account = account;
         state = new State(snapshot, LongSets.EMPTY_SET, LongSets.EMPTY_SET, NO_DOUBTS);
-        changes.applied(new Marks(), snapshot);
+        changes.forget(new Marks(), snapshot);
     }
 
     /** A snapshot that holds every commit that has returned, or why there is none. */
@@ -55,8 +56,10 @@ final class Follower implements AutoCloseable {
         if (changes.seenThrough() < closed && !awaitListener(closed, checkpoint)) {
             return Lookup.failed("the projection is behind a commit that is still finishing");
         }
-        if (stale(closed)) {
-            refreshOnce(closed, checkpoint);
+        // Later commits are not this call's concern, or under steady writes every call would wait for its own refresh.
+        long marked = changes.marked();
+        if (stale(marked, closed) && !refreshOnce(marked, closed, checkpoint)) {
+            return Lookup.failed("the projection is behind a commit that it cannot read just now");
         }
         State now = state;
         Loss loss = changes.loss();
@@ -75,7 +78,7 @@ final class Follower implements AutoCloseable {
 
     /** Whether marks are waiting. */
     boolean dirty() {
-        return changes.dirty();
+        return changes.applied() < changes.marked();
     }
 
     /** Not null once this will never be current again. */
@@ -107,11 +110,12 @@ final class Follower implements AutoCloseable {
         return true;
     }
 
-    private boolean stale(long closed) {
-        return (changes.dirty() || state.doubtsDue() <= closed) && changes.loss() == null;
+    private boolean stale(long marked, long closed) {
+        return (changes.applied() < marked || state.doubtsDue() <= closed) && changes.loss() == null;
     }
 
-    private void refreshOnce(long closed, Runnable checkpoint) {
+    /** Returns false if the database would not be read, as when it has too many transactions. The marks then stay. */
+    private boolean refreshOnce(long marked, long closed, Runnable checkpoint) {
         try {
             while (!refreshing.tryLock(POLL_MILLIS, TimeUnit.MILLISECONDS)) {
                 checkpoint.run();
@@ -121,7 +125,7 @@ final class Follower implements AutoCloseable {
             throw new IllegalStateException("Interrupted while waiting for a projection.", e);
         }
         try {
-            if (stale(closed)) {
+            if (stale(marked, closed)) {
                 refresh(checkpoint);
             }
         } catch (MemoryBudget.Exceeded | OutOfMemoryError e) {
@@ -129,11 +133,15 @@ final class Follower implements AutoCloseable {
         } catch (RuntimeException e) {
             // If the caller was told to stop, this throws, and the next call finds the marks as they were.
             checkpoint.run();
+            if (e instanceof Status.HasStatus) {
+                return false;
+            }
             changes.lose(Loss.FAULT);
             host.log.warn("The " + host.describe(tokens.view) + " could not read a change, and will be rebuilt.", e);
         } finally {
             refreshing.unlock();
         }
+        return true;
     }
 
     private void refresh(Runnable checkpoint) {
@@ -147,11 +155,13 @@ final class Follower implements AutoCloseable {
         }
         Refresh refresh;
         Snapshot snapshot;
-        try (MemoryBudget.Account working = host.server.budget().new Account();
-                InternalTransaction transaction = host.beginReading();
-                var reader = new ViewReader(transaction.kernelTransaction(), tokens)) {
+        try (MemoryBudget.Account working = host.server.budget().new Account()) {
             refresh = new Refresh(old.snapshot(), working.forPatch(checkpoint));
-            snapshot = refresh.run(reader, marks, again);
+            try (InternalTransaction transaction = host.beginReading();
+                    var reader = new ViewReader(transaction.kernelTransaction(), tokens)) {
+                refresh.read(reader, marks, again);
+            }
+            snapshot = refresh.finish();
         }
         account.settleAt(snapshot.sizeInBytes());
 
@@ -161,6 +171,6 @@ final class Follower implements AutoCloseable {
             doubted.addAll(refresh.unconfirmed());
         }
         state = new State(snapshot, refresh.badlyWeighted(), doubted, doubted.isEmpty() ? NO_DOUBTS : committed);
-        changes.applied(marks, snapshot);
+        changes.forget(marks, snapshot);
     }
 }

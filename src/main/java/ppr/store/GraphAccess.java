@@ -16,10 +16,11 @@ public final class GraphAccess implements AutoCloseable {
     /** What an algorithm may need for each node, beside the projection that it runs on. */
     private static final int WORKING_BYTES_PER_NODE = 64;
 
+    private final GraphDatabaseAPI database;
     private final KernelTransaction transaction;
     private final ViewTokens tokens;
     private final CallResources resources;
-    private final boolean usedProjection;
+    private boolean usedProjection;
     private String reason;
     private Graph graph;
     private @Nullable ReadMeter meter;
@@ -31,6 +32,7 @@ public final class GraphAccess implements AutoCloseable {
             ViewTokens tokens,
             CallResources resources,
             Lookup lookup) {
+        this.database = database;
         this.transaction = transaction;
         this.tokens = tokens;
         this.resources = resources;
@@ -41,9 +43,7 @@ public final class GraphAccess implements AutoCloseable {
             graph = snapshot.graph(resources);
         } else {
             reason = "it read the store because " + lookup.obstacle();
-            ViewSize size = ViewSize.of(tokens, transaction);
-            meter = new ReadMeter(size, tokens.view.weighted(), resources, () -> scanFits(size));
-            graph = new StoreGraph(database.getDependencyResolver(), transaction, tokens, size, meter, resources);
+            graph = openStore();
         }
     }
 
@@ -71,9 +71,31 @@ public final class GraphAccess implements AutoCloseable {
         return new GraphAccess(database, transaction, tokens, resources, lookup);
     }
 
-    /** The graph. After {@link #run} it may be another than before, with other numbers for its nodes. */
+    /** The graph. After {@link #admit} or {@link #run} it may be another than before, with other numbers for its nodes. */
     public Graph graph() {
         return graph;
+    }
+
+    /**
+     * Whether the node that an argument names is in the view. Cypher can find a node whose commit is still being
+     * applied, and which no projection has yet; the call then goes over to the store.
+     */
+    public boolean admit(long id) {
+        if (graph.node(id) != Graph.ABSENT) {
+            return true;
+        }
+        if (!usedProjection) {
+            return false;
+        }
+        try (var reader = new ViewReader(transaction, tokens)) {
+            if (!reader.contains(id)) {
+                return false;
+            }
+        }
+        usedProjection = false;
+        reason = "it read the store because the projection is behind the commit of node " + id;
+        graph = openStore();
+        return graph.node(id) != Graph.ABSENT;
     }
 
     /** What is claimed through these stays claimed until {@link #close()}. */
@@ -127,6 +149,12 @@ public final class GraphAccess implements AutoCloseable {
     public void close() {
         leaveStore();
         resources.release(resources.claimed());
+    }
+
+    private Graph openStore() {
+        ViewSize size = ViewSize.of(tokens, transaction);
+        meter = new ReadMeter(size, tokens.view.weighted(), resources, () -> scanFits(size));
+        return new StoreGraph(database.getDependencyResolver(), transaction, tokens, size, meter, resources);
     }
 
     private void arm(boolean armed) {

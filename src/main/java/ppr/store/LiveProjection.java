@@ -38,6 +38,7 @@ final class LiveProjection {
     private @Nullable Build running;
     private @Nullable String lastFailure;
     private boolean missedCommits;
+    private boolean arrivedLost;
     private int waiters;
     private long servedBeforeFollower;
     private long buildMillis;
@@ -183,7 +184,7 @@ final class LiveProjection {
             host.log.info("The %s will be rebuilt: %s.", host.describe(tokens.view), loss.clause);
             obstacle = "the projection is catching up in the background (" + loss.clause + ")";
             missedCommits = loss == Loss.UNSEEN;
-            pacing.judge(loss == Loss.TOO_MANY || served.sum() > servedBeforeFollower);
+            pacing.judge((loss == Loss.TOO_MANY && !arrivedLost) || served.sum() > servedBeforeFollower);
             replaceFollower(null);
         }
     }
@@ -232,7 +233,7 @@ final class LiveProjection {
             conclude(next, start, result, failure);
         }
         // Commits made during the build need not wait for a call.
-        if (result != null && result.dirty()) {
+        if (result != null && (result.dirty() || result.loss() != null)) {
             requestUpkeep();
         }
     }
@@ -249,10 +250,15 @@ final class LiveProjection {
         } else if (result == null) {
             pacing.judge(false);
             host.log.warn("The %s was not built: %s", host.describe(tokens.view), failure);
+        } else if (result.loss() != null && follower != null && follower.loss() == null) {
+            // More was committed during the build than it could note, while the one that serves has kept up.
+            result.close();
+            pacing.judge(false);
         } else {
             if (follower != null) {
                 pacing.judge(true);
             }
+            arrivedLost = result.loss() != null;
             buildMillis = TimeUnit.NANOSECONDS.toMillis(end - start);
             servedBeforeFollower = served.sum();
             replaceFollower(result);

@@ -19,7 +19,7 @@ final class ReadMeter {
     private static final int SCANNED_NODE = 30;
     private static final int SCANNED_RELATIONSHIP = 40;
     private static final int PROJECTED_NODE = 80;
-    private static final int PROJECTED_RELATIONSHIP = 40;
+    private static final int PROJECTED_RELATIONSHIP = 80;
     private static final int WEIGHT = 120;
     private static final int CHECKPOINT_MASK = 0xff;
 

@@ -39,7 +39,7 @@ final class Refresh {
      *
      * @param again nodes to read although no commit marked them
      */
-    Snapshot run(ViewReader reader, Marks marks, LongCollection again) {
+    void read(ViewReader reader, Marks marks, LongCollection again) {
         resources.reserve((long) BYTES_PER_NODE * (marks.size() + again.size()));
         for (int mark = 0; mark < marks.size(); mark++) {
             tick();
@@ -58,8 +58,12 @@ final class Refresh {
         toRead.addAll(again);
         for (LongIterator ids = toRead.iterator(); ids.hasNext(); ) {
             tick();
-            read(reader, ids.nextLong());
+            readList(reader, ids.nextLong());
         }
+    }
+
+    /** Until this is called, the pass can be given up without a trace. */
+    Snapshot finish() {
         return editor.finish();
     }
 
@@ -80,10 +84,10 @@ final class Refresh {
         }
     }
 
-    private void read(ViewReader reader, long id) {
+    private void readList(ViewReader reader, long id) {
         int node = editor.node(id);
         if (node != Graph.ABSENT) {
-            ViewReader.retrying(() -> readEntries(reader, id));
+            ViewReader.retrying(resources::checkpoint, () -> readEntries(reader, id));
             if (editor.setList(node, entries) || marked.contains(id)) {
                 unconfirmed.add(id);
             }

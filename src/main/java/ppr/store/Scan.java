@@ -11,7 +11,7 @@ final class Scan {
     private static final int CHECKPOINT_MASK = (1 << 12) - 1;
 
     /** Roughly the share of a build that is spent reading; sorting takes the rest. */
-    private static final double READING_SHARE = 0.7;
+    private static final double READING_SHARE = 0.5;
 
     private final KernelTransaction transaction;
     private final ViewTokens tokens;

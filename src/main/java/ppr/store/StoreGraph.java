@@ -175,7 +175,7 @@ final class StoreGraph implements Graph, AutoCloseable {
     }
 
     private AdjacencyList load(int node) {
-        ViewReader.retrying(() -> readEntries(node));
+        ViewReader.retrying(resources::checkpoint, () -> readEntries(node));
         var list = new AdjacencyList(buffer, tokens.view.weighted(), resources);
         lists[node] = list;
         for (int entry = 0; entry < list.size(); entry++) {

@@ -1,6 +1,7 @@
 package ppr.store;
 
 import java.util.Objects;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongConsumer;
 import org.neo4j.graphdb.TransientFailureException;
 import org.neo4j.internal.kernel.api.CursorFactory;
@@ -21,7 +22,11 @@ import org.neo4j.values.storable.Values;
  * the transaction's thread.
  */
 final class ViewReader implements AutoCloseable {
-    private static final int ATTEMPTS = 4;
+    private static final long FIRST_PAUSE_NANOS = 50_000;
+    private static final long LONGEST_PAUSE_NANOS = 10_000_000;
+
+    /** With those pauses, about five seconds. */
+    private static final int ATTEMPTS = 500;
 
     /** No store format has larger ids, and the record format's cursor never returns from the largest long. */
     private static final long MAX_ID = 1L << 56;
@@ -56,9 +61,10 @@ final class ViewReader implements AutoCloseable {
 
     /**
      * Runs a reading of one node's relationships, and again if a commit rearranged them under the cursor, which the
-     * record format reports by throwing.
+     * record format reports by throwing. That lasts until the commit is applied, so it pauses between attempts.
      */
-    static void retrying(Runnable reading) {
+    static void retrying(Runnable checkpoint, Runnable reading) {
+        long pause = FIRST_PAUSE_NANOS;
         for (int attempt = 1; ; attempt++) {
             try {
                 reading.run();
@@ -68,6 +74,9 @@ final class ViewReader implements AutoCloseable {
                     throw e;
                 }
             }
+            checkpoint.run();
+            LockSupport.parkNanos(pause);
+            pause = Math.min(LONGEST_PAUSE_NANOS, 2 * pause);
         }
     }
 

@@ -12,8 +12,11 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
+import org.neo4j.configuration.Config;
+import org.neo4j.configuration.GraphDatabaseSettings;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Label;
+import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.graphdb.event.TransactionData;
 import org.neo4j.graphdb.event.TransactionEventListener;
@@ -83,6 +86,55 @@ class FreshnessTest extends StoreFixture {
 
         assertThat(listed()).containsEntry("nodeCount", 3L);
         assertProjectionIsCurrent(View.ALL);
+    }
+
+    @Test
+    void seesARelationshipThatAnotherListenerDeletes() {
+        database.rows("CREATE (:A)-[:R]->(:A)-[:R]->(:A)");
+        project(View.ALL);
+        listen(new TransactionEventListenerAdapter<Void>() {
+            @Override
+            public Void beforeCommit(TransactionData data, Transaction transaction, GraphDatabaseService service) {
+                transaction.getAllRelationships().stream().limit(1).toList().forEach(Relationship::delete);
+                return null;
+            }
+        });
+        database.rows("CREATE ()");
+
+        assertProjectionIsCurrent(View.ALL);
+        assertThat(listed()).containsEntry("relationshipCount", 1L);
+    }
+
+    @Test
+    void anArgumentThatIsNewerThanTheSnapshotSendsTheCallToTheStore() {
+        long outside = id("CREATE (:A), (b:B) RETURN id(b)");
+        try (Transaction transaction = database.begin();
+                GraphAccess access = open(transaction, labelled("A"), ProjectionMode.BUILD)) {
+            long newer = id("CREATE (a:A) RETURN id(a)");
+
+            assertThat(access.admit(outside)).isFalse();
+            assertThat(access.usedProjection()).isTrue();
+            assertThat(access.admit(newer)).isTrue();
+            assertThat(access.usedProjection()).isFalse();
+            assertThat(access.graph().nodeCount()).isEqualTo(2);
+        }
+    }
+
+    @Test
+    void keepsItsChangesWhileTheDatabaseHasNoTransactionToSpare() {
+        project(View.ALL);
+        database.rows("CREATE (:A)-[:R]->(:A)");
+        Config config = resolve(Config.class);
+        try (Transaction transaction = database.begin()) {
+            config.setDynamic(GraphDatabaseSettings.max_concurrent_transactions, 1, "test");
+            try (GraphAccess access = open(transaction, View.ALL, AUTO)) {
+                assertThat(access.reason()).contains("cannot read just now");
+            } finally {
+                config.setDynamic(GraphDatabaseSettings.max_concurrent_transactions, null, "test");
+            }
+        }
+        assertProjectionIsCurrent(View.ALL);
+        assertThat(graph(View.ALL)).as("patched, not rebuilt").isNotInstanceOf(Projection.class);
     }
 
     @Test
@@ -189,7 +241,7 @@ class FreshnessTest extends StoreFixture {
         try (var small = new ChangeLog(tokens, 10, host().server.budget(), () -> upkeep.set(true));
                 var elsewhere = new ChangeLog(
                         withTokens(labelled("B")), 10, host().server.budget(), () -> {})) {
-            elsewhere.applied(new Marks(), new Snapshot(new TestGraph(0).projection()));
+            elsewhere.forget(new Marks(), new Snapshot(new TestGraph(0).projection()));
             host().listener.subscribe(small);
             host().listener.subscribe(elsewhere);
             createRing(20, 0, Label.label("A"));
@@ -199,7 +251,7 @@ class FreshnessTest extends StoreFixture {
             assertThat(small.loss()).isEqualTo(ChangeLog.Loss.TOO_MANY);
             assertThat(upkeep).isTrue();
             assertThat(elsewhere.loss()).isNull();
-            assertThat(elsewhere.dirty()).isFalse();
+            assertThat(elsewhere.marked()).isZero();
         }
         assertProjectionIsCurrent(View.ALL);
     }

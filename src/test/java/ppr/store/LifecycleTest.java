@@ -154,7 +154,7 @@ class LifecycleTest extends StoreFixture {
             var tokens = new ViewTokens(View.ALL, kernel.tokenRead());
             Scan[] scan = new Scan[1];
             scan[0] = new Scan(kernel, tokens, ViewSize.of(tokens, kernel), account.forBuild(() -> {
-                if (scan[0].progress() > 0.3) {
+                if (scan[0].progress() > 0.2) {
                     throw new IllegalStateException("stop");
                 }
             }));

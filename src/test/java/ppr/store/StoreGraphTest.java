@@ -145,6 +145,18 @@ class StoreGraphTest extends StoreFixture {
     }
 
     @Test
+    void waitsOutACommitThatRearrangesAList() {
+        int[] attempts = {0};
+        int[] checkpoints = {0};
+        ViewReader.retrying(() -> checkpoints[0]++, () -> {
+            if (++attempts[0] < 12) {
+                throw new IllegalStateException("NOT PART OF CHAIN");
+            }
+        });
+        assertThat(checkpoints[0]).isEqualTo(11);
+    }
+
+    @Test
     void readsLocallyUntilAScanIsCheaperAndFits() {
         long small = createRing(500, 1_000)[0];
         long alone = readsOfExploring(small);
