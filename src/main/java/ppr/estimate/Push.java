@@ -17,7 +17,7 @@ import ppr.support.Resources;
  * <p>State is kept by slot. Every node given to it has a positive degree.
  */
 public final class Push {
-    private static final int ENTRIES_PER_CHECKPOINT = 1 << 14;
+    private static final int TURNS_PER_CHECKPOINT = 1 << 14;
     private static final int REFERENCE_BYTES = 8;
     private static final int LIST_HEADER_BYTES = 24;
 
@@ -36,7 +36,7 @@ public final class Push {
     /** The slots below this have their degree. The rest get theirs in one batch, so that the cache misses overlap. */
     private int known;
 
-    private int unchecked;
+    private long unchecked;
 
     public Push(Run run) {
         oracle = run.oracle();
@@ -95,6 +95,7 @@ public final class Push {
     public boolean settle(double epsilon, long workLimit, double relaxation) {
         for (boolean pushed = true; pushed; ) {
             pushed = false;
+            pace(known);
             for (int slot = 0; slot < known; slot++) {
                 if (Math.abs(residuals[slot]) > epsilon * degrees[slot]) {
                     if (oracle.entryCount(slots.node(slot))
@@ -208,8 +209,12 @@ public final class Push {
                 residuals[list[i]] += share * weights[from + i];
             }
         }
-        unchecked += window.size();
-        if (unchecked > ENTRIES_PER_CHECKPOINT) {
+        pace(list.length);
+    }
+
+    private void pace(int turns) {
+        unchecked += turns;
+        if (unchecked > TURNS_PER_CHECKPOINT) {
             unchecked = 0;
             resources.checkpoint();
         }

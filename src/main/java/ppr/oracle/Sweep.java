@@ -27,32 +27,7 @@ public interface Sweep {
     static void gather(
             int[] offsets, int[] rows, double @Nullable [] weights, double[] values, double[] sums, int from, int to) {
         for (int row = from; row < to; row++) {
-            sums[row] = weights == null
-                    ? sum(rows, values, offsets[row], offsets[row + 1])
-                    : sum(rows, weights, values, offsets[row], offsets[row + 1]);
+            sums[row] = Sums.gather(rows, weights, values, offsets[row], offsets[row + 1]);
         }
-    }
-
-    /** Four entries at a time, since each addition to one running sum has to wait for the last. */
-    private static double sum(int[] rows, double[] values, int from, int to) {
-        double sum = 0;
-        int entry = from;
-        for (; entry < to - 3; entry += 4) {
-            sum += (values[rows[entry]] + values[rows[entry + 1]]) + (values[rows[entry + 2]] + values[rows[entry + 3]]);
-        }
-        if (entry < to - 1) {
-            sum += values[rows[entry]] + values[rows[entry + 1]];
-            entry += 2;
-        }
-        return entry < to ? sum + values[rows[entry]] : sum;
-    }
-
-    private static double sum(int[] rows, double[] weights, double[] values, int from, int to) {
-        double sum = 0;
-        int entry = from;
-        for (; entry < to - 1; entry += 2) {
-            sum += weights[entry] * values[rows[entry]] + weights[entry + 1] * values[rows[entry + 1]];
-        }
-        return entry < to ? sum + weights[entry] * values[rows[entry]] : sum;
     }
 }

@@ -5,6 +5,7 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import ppr.oracle.Choice;
 import ppr.oracle.Neighbours;
+import ppr.oracle.Sums;
 import ppr.support.Resources;
 
 /** One node's entries in arrays of their own, sorted by neighbour. Immutable. */
@@ -40,7 +41,7 @@ public final class AdjacencyList {
                 runningWeights[entry] = total;
             }
         }
-        degree = total;
+        degree = weights == null ? size : Sums.total(weights);
         maxWeight = most;
     }
 
@@ -98,11 +99,7 @@ public final class AdjacencyList {
 
     /** The sum of weight times value over the entries. */
     double gather(double[] values) {
-        double sum = 0;
-        for (int entry = 0; entry < nodes.length; entry++) {
-            sum += weight(entry) * values[nodes[entry]];
-        }
-        return sum;
+        return Sums.gather(nodes, weights, values, 0, nodes.length);
     }
 
     long sizeInBytes() {

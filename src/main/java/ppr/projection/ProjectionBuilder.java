@@ -2,6 +2,7 @@ package ppr.projection;
 
 import org.jspecify.annotations.Nullable;
 import ppr.oracle.Graph;
+import ppr.oracle.Sums;
 import ppr.support.RadixOrder;
 import ppr.support.Resources;
 
@@ -72,11 +73,7 @@ public final class ProjectionBuilder {
 
     public Projection build() {
         NodeIds arrived = arrivals();
-        double[] arrivedDegrees = resources.doubles(nodeCount);
-        relationships.forEach((source, target, weight) -> {
-            arrivedDegrees[source] += weight;
-            arrivedDegrees[target] += weight;
-        });
+        double[] arrivedDegrees = degreesByArrival();
         int[] order = RadixOrder.descending(arrivedDegrees, nodeCount, resources);
         int[] numbers = resources.ints(nodeCount);
         long[] sortedIds = resources.longs(nodeCount);
@@ -94,6 +91,24 @@ public final class ProjectionBuilder {
         Adjacency lists = unsorted.sorted(resources);
         resources.release(unsorted.entryBytes() + (weighted ? 0 : (long) Double.BYTES * nodeCount));
         return new Projection(new NodeIds(sortedIds, resources), lists, weighted ? degrees : null, resources);
+    }
+
+    private double[] degreesByArrival() {
+        double[] degrees = resources.doubles(nodeCount);
+        if (!weighted) {
+            relationships.forEach((source, target, weight) -> {
+                degrees[source]++;
+                degrees[target]++;
+            });
+            return degrees;
+        }
+        double[] lost = resources.doubles(nodeCount);
+        relationships.forEach((source, target, weight) -> {
+            Sums.add(degrees, lost, source, weight);
+            Sums.add(degrees, lost, target, weight);
+        });
+        resources.release((long) Double.BYTES * nodeCount);
+        return degrees;
     }
 
     private Adjacency distribute(int[] numbers, double[] degrees) {

@@ -23,6 +23,8 @@ public final class ConjugateGradient<Q extends Question> implements Algorithm<Q>
     private static final int PATIENCE = 60;
     /** An updated residual gathers errors of about 1e-16 times its peak, so it is trusted only this far below that. */
     private static final double TRUSTED_FALL = 1e-9;
+    /** After this many, a fresh residual is itself only rounding, and another would gain nothing. */
+    private static final int MOST_REPLACEMENTS = 2;
     /** A check costs about a sweep. The next waits until the residual has fallen by the shortfall, or by this. */
     private static final double LONGEST_WAIT = 1e3;
     /** The pushes that find the first guess may make this many calls for each entry. */
@@ -64,6 +66,7 @@ public final class ConjugateGradient<Q extends Question> implements Algorithm<Q>
         Direction direction = Direction.of(question, run);
         long conjugateSteps = (long) (PATIENCE * rootCondition(run.accuracy()));
         boolean conjugate = true;
+        int replacements = 0;
         Solver.Norms peak = solver.norms();
         double checkBelow = Double.POSITIVE_INFINITY;
         while (true) {
@@ -73,7 +76,7 @@ public final class ConjugateGradient<Q extends Question> implements Algorithm<Q>
                 var bounds = new SolverBounds(sweep, solver, direction, run.accuracy());
                 var certificate = new Certificate(bounds, selection, run);
                 if (certificate.holds()) {
-                    if (!conjugate || trusted(norms, peak)) {
+                    if (!conjugate || trusted(norms, peak) || replacements++ == MOST_REPLACEMENTS) {
                         return certificate.scores();
                     }
                     solver.replaceResidual();

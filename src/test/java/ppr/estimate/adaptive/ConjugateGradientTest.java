@@ -48,6 +48,26 @@ class ConjugateGradientTest {
         }
     }
 
+    /** Half of all walks' steps are at the centre, so it scores 1 / (1 + dampingFactor). */
+    @ParameterizedTest
+    @ValueSource(ints = {3, 1999, 100_000})
+    void roundingAtAHubNeitherMisleadsNorStallsIt(int leaves) {
+        var star = new TestGraph(0);
+        for (int leaf = 1; leaf <= leaves; leaf++) {
+            star.edge(0, leaf, 0.1);
+        }
+        var accuracy = new Accuracy(0.999, 1e-9, 1e-15, 0.01);
+        var planner = new Planner(
+                new Query.SinglePair(0, 0), new Options(accuracy, Options.AUTO, Set.of(), 0), new TestResources());
+
+        Estimate estimate = planner.answer(star.projection()).rows().estimate(0);
+
+        assertThat(Planned.keeps(estimate, 1 / 1.999, accuracy, 1e-12))
+                .as("%s", estimate)
+                .isTrue();
+        assertThat(planner.oracleCalls().neigh()).isLessThan(1000L * leaves);
+    }
+
     private static void check(TestGraph graph, Query query, Accuracy accuracy, double[] truth) {
         Map<Integer, Estimate> rows =
                 Planned.rows(Planned.answer(graph.projection(), query, accuracy, "conjugateGradient", 0));

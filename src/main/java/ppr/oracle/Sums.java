@@ -1,0 +1,74 @@
+package ppr.oracle;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sums over an adjacency list. A plain sum of k like terms can be off by k roundings, and a solve multiplies that by 1 /
+ * α. So a long list is summed in short runs, and the runs with Kahan's compensation.
+ */
+public final class Sums {
+    private static final int RUN = 32;
+
+    private Sums() {}
+
+    /** Adds to {@code sums[index]}, with {@code lost[index]} carrying what rounding has taken so far. */
+    public static void add(double[] sums, double[] lost, int index, double weight) {
+        double term = weight + lost[index];
+        double next = sums[index] + term;
+        lost[index] = term - (next - sums[index]);
+        sums[index] = next;
+    }
+
+    public static double total(double[] weights) {
+        double[] sum = {0};
+        double[] lost = {0};
+        for (double weight : weights) {
+            add(sum, lost, 0, weight);
+        }
+        return sum[0];
+    }
+
+    /** The sum of weight times {@code values[neighbour]} over these entries. Null weights are all 1. */
+    public static double gather(int[] neighbours, double @Nullable [] weights, double[] values, int from, int to) {
+        if (to - from <= RUN) {
+            return run(neighbours, weights, values, from, to);
+        }
+        double sum = 0;
+        double lost = 0;
+        for (int start = from; start < to; start += RUN) {
+            double term = run(neighbours, weights, values, start, Math.min(to, start + RUN)) + lost;
+            double next = sum + term;
+            lost = term - (next - sum);
+            sum = next;
+        }
+        return sum;
+    }
+
+    private static double run(int[] neighbours, double @Nullable [] weights, double[] values, int from, int to) {
+        return weights == null ? plain(neighbours, values, from, to) : weighted(neighbours, weights, values, from, to);
+    }
+
+    /** Four entries at a time, since each addition to one running sum has to wait for the last. */
+    private static double plain(int[] neighbours, double[] values, int from, int to) {
+        double sum = 0;
+        int entry = from;
+        for (; entry < to - 3; entry += 4) {
+            sum += (values[neighbours[entry]] + values[neighbours[entry + 1]])
+                    + (values[neighbours[entry + 2]] + values[neighbours[entry + 3]]);
+        }
+        if (entry < to - 1) {
+            sum += values[neighbours[entry]] + values[neighbours[entry + 1]];
+            entry += 2;
+        }
+        return entry < to ? sum + values[neighbours[entry]] : sum;
+    }
+
+    private static double weighted(int[] neighbours, double[] weights, double[] values, int from, int to) {
+        double sum = 0;
+        int entry = from;
+        for (; entry < to - 1; entry += 2) {
+            sum += weights[entry] * values[neighbours[entry]] + weights[entry + 1] * values[neighbours[entry + 1]];
+        }
+        return entry < to ? sum + weights[entry] * values[neighbours[entry]] : sum;
+    }
+}
