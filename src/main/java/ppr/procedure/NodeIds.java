@@ -9,7 +9,7 @@ import org.neo4j.graphdb.Node;
 import org.neo4j.kernel.api.KernelTransaction;
 import org.neo4j.values.ElementIdDecoder;
 import org.neo4j.values.ElementIdMapper;
-import ppr.oracle.Graph;
+import ppr.store.GraphAccess;
 import ppr.store.View;
 
 /**
@@ -64,8 +64,8 @@ final class NodeIds {
         return collect(argument, nodes, false);
     }
 
-    void requireInView(String argument, long id, Graph graph, View view) {
-        if (graph.node(id) == Graph.ABSENT) {
+    void requireInView(String argument, long id, GraphAccess access, View view) {
+        if (!access.admit(id)) {
             requireInDatabase(argument, id);
             if (view.nodeLabels().isEmpty()) {
                 // Another transaction created it just now.

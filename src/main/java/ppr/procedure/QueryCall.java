@@ -11,7 +11,6 @@ import org.neo4j.kernel.impl.coreapi.InternalTransaction;
 import org.neo4j.kernel.internal.GraphDatabaseAPI;
 import org.neo4j.memory.MemoryTracker;
 import org.neo4j.procedure.TerminationGuard;
-import ppr.oracle.Graph;
 import ppr.oracle.OracleCalls;
 import ppr.plan.Answer;
 import ppr.plan.Options;
@@ -162,7 +161,7 @@ final class QueryCall {
 
     private void requireInView(String argument, long id, GraphAccess access) {
         access.resources().checkpoint();
-        nodeIds.requireInView(argument, id, access.graph(), config.view());
+        nodeIds.requireInView(argument, id, access, config.view());
     }
 
     /** A candidate may lie outside the view, but it has to exist. */
@@ -171,7 +170,7 @@ final class QueryCall {
         if (candidates != null) {
             candidates.forEach(id -> {
                 access.resources().checkpoint();
-                if (access.graph().node(id) == Graph.ABSENT) {
+                if (!access.admit(id)) {
                     nodeIds.requireInDatabase(Keys.CANDIDATES.name(), id);
                 }
             });
