@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Random;
-import java.util.function.IntConsumer;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -12,11 +11,11 @@ import org.junit.jupiter.params.provider.MethodSource;
 import ppr.estimate.Accuracy;
 import ppr.estimate.Estimate;
 import ppr.oracle.OracleQuery;
-import ppr.support.Resources;
 import ppr.testing.Contender;
 import ppr.testing.Counted;
 import ppr.testing.Planned;
 import ppr.testing.TestGraph;
+import ppr.testing.WatchedResources;
 
 /** Every algorithm under what a database brings: writers, no known least degree, extreme settings and termination. */
 class EdgeConditionsTest {
@@ -103,7 +102,7 @@ class EdgeConditionsTest {
     }
 
     /** Measures the oracle calls between checkpoints, and terminates a long run. */
-    private static final class Watch implements Resources {
+    private static final class Watch extends WatchedResources {
         static final long PATIENCE = 1_000_000;
 
         LongSupplier work;
@@ -116,20 +115,6 @@ class EdgeConditionsTest {
             last = work.getAsLong();
             if (last > PATIENCE) {
                 throw new Terminated();
-            }
-        }
-
-        @Override
-        public void reserve(long bytes) {}
-
-        @Override
-        public void release(long bytes) {}
-
-        @Override
-        public void parallel(int tasks, IntConsumer task) {
-            for (int i = 0; i < tasks; i++) {
-                checkpoint();
-                task.accept(i);
             }
         }
     }

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.concurrent.Callable;
-import java.util.function.IntConsumer;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
@@ -24,9 +23,9 @@ import ppr.plan.Planner;
 import ppr.plan.Problem;
 import ppr.plan.Query;
 import ppr.projection.Projection;
-import ppr.support.Resources;
 import ppr.testing.Counted;
 import ppr.testing.TestGraph;
+import ppr.testing.WatchedResources;
 
 @Command(name = "default-calls", description = "Counts each algorithm's oracle calls at the default accuracy.")
 public final class DefaultCallsCommand implements Callable<Integer> {
@@ -104,7 +103,7 @@ public final class DefaultCallsCommand implements Callable<Integer> {
     }
 
     /** Answers queries until their calls together pass a limit. */
-    private static final class Budget implements Resources {
+    private static final class Budget extends WatchedResources {
         private final double limit;
         private long spent;
         private LongSupplier running = () -> 0;
@@ -124,20 +123,6 @@ public final class DefaultCallsCommand implements Callable<Integer> {
         public void checkpoint() {
             if (spent + running.getAsLong() > limit) {
                 throw new CutOff();
-            }
-        }
-
-        @Override
-        public void reserve(long bytes) {}
-
-        @Override
-        public void release(long bytes) {}
-
-        @Override
-        public void parallel(int tasks, IntConsumer task) {
-            checkpoint();
-            for (int i = 0; i < tasks; i++) {
-                task.accept(i);
             }
         }
     }
