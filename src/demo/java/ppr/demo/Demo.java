@@ -48,7 +48,7 @@ public final class Demo {
                 return;
             }
             Files.createDirectories(imports);
-            System.out.println("Browser   " + ports.httpUri() + "/browser/");
+            System.out.println("Browser   " + ports.httpUri() + "/browser/ (leave the form empty and press Connect)");
             System.out.println("Bolt      " + ports.boltUri() + " (no user name or password)");
             System.out.println("LOAD CSV  reads 'file:///name.csv' from " + imports);
             System.out.println("Ctrl-C stops the server and deletes its database.");
