@@ -16,6 +16,11 @@ interface Bounds {
 
     double upper(int index);
 
+    /** No less than the score's distance from either bound. It may be quicker to find than they are. */
+    default double error(int index) {
+        return upper(index) - lower(index);
+    }
+
     /** An upper bound for every node that has no index. */
     double upperElsewhere();
 }

@@ -22,6 +22,7 @@ import ppr.estimate.Selection;
 final class Certificate {
     private final Bounds bounds;
     private final Selection selection;
+    private final double enough;
     private final Run run;
     private final Accuracy accuracy;
     /** The indexes of the rows, or null if all eligible nodes have one. */
@@ -30,7 +31,9 @@ final class Certificate {
     private double shortfall = 1;
     private double tightestRoom = Double.POSITIVE_INFINITY;
 
-    Certificate(Bounds bounds, Selection selection, Run run) {
+    /** @param enough a shortfall above 1, beyond which its size is of no interest */
+    Certificate(Bounds bounds, Selection selection, double enough, Run run) {
+        this.enough = enough;
         this.bounds = bounds;
         this.selection = selection;
         this.run = run;
@@ -122,7 +125,7 @@ final class Certificate {
         // Once the rows hold, so does this bound. Using it early keeps the forecasts sensible.
         double promised = lastScore - accuracy.tolerance(lastScore / (1 + accuracy.relativeError()));
         double ceiling = Math.max(accuracy.threshold(), Math.max(leastLower, promised) / slack) + Accuracy.ROUNDING;
-        for (int index = 0, size = bounds.size(); index < size; index++) {
+        for (int index = 0, size = bounds.size(); index < size && shortfall < enough; index++) {
             Checkpoints.pass(index, run.resources());
             double upper = bounds.upper(index);
             if (upper > ceiling) {
@@ -151,11 +154,11 @@ final class Certificate {
 
     private void checkAll() {
         checkElsewhere();
-        for (int index = 0, size = bounds.size(); index < size; index++) {
+        double leastRoom = room(0);
+        for (int index = 0, size = bounds.size(); index < size && shortfall < enough; index++) {
             Checkpoints.pass(index, run.resources());
-            double excess = excess(index);
-            if (excess > 1) {
-                checkEligible(index, excess, room(bounds.score(index)));
+            if (bounds.error(index) > leastRoom) {
+                checkEligible(index, excess(index), room(bounds.score(index)));
             }
         }
     }
@@ -170,7 +173,7 @@ final class Certificate {
 
     /** Asking whether a node is eligible may read the store, so that is done only if the answer changes something. */
     private void checkEligible(int index, double excess, double room) {
-        if ((excess > shortfall || room < tightestRoom) && eligible(index)) {
+        if (excess > 1 && (excess > shortfall || room < tightestRoom) && eligible(index)) {
             note(excess, room);
         }
     }

@@ -74,7 +74,7 @@ public final class ConjugateGradient<Q extends Question> implements Algorithm<Q>
             double size = Math.sqrt(norms.energy());
             if (size <= checkBelow) {
                 var bounds = new SolverBounds(sweep, solver, direction, run.accuracy());
-                var certificate = new Certificate(bounds, selection, run);
+                var certificate = new Certificate(bounds, selection, LONGEST_WAIT, run);
                 if (certificate.holds()) {
                     if (!conjugate || trusted(norms, peak) || replacements++ == MOST_REPLACEMENTS) {
                         return certificate.scores();

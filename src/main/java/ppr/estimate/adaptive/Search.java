@@ -140,6 +140,6 @@ final class Search {
     }
 
     private Certificate certify(Rest positive, Rest negative) {
-        return new Certificate(new PushBounds(push, positive, negative, direction, run), selection, run);
+        return new Certificate(new PushBounds(push, positive, negative, direction, run), selection, Double.POSITIVE_INFINITY, run);
     }
 }

@@ -50,12 +50,17 @@ final class SolverBounds implements Bounds {
 
     @Override
     public double lower(int row) {
-        return shifted(row, -error(row));
+        return shifted(row, -forwardError(row));
     }
 
     @Override
     public double upper(int row) {
-        return shifted(row, error(row));
+        return shifted(row, forwardError(row));
+    }
+
+    @Override
+    public double error(int row) {
+        return direction.scale(forwardError(row), solver.degree(row));
     }
 
     @Override
@@ -68,7 +73,7 @@ final class SolverBounds implements Bounds {
         return direction.scale(Math.max(0, degree * solver.value(row) + shift), degree);
     }
 
-    private double error(int row) {
+    private double forwardError(int row) {
         double degree = solver.degree(row);
         return Math.min(total, Math.min(perDegree * degree, perRootDegree * Math.sqrt(degree)));
     }
