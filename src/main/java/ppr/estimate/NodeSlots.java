@@ -14,6 +14,9 @@ public final class NodeSlots {
     /** A sparse table seldom probes twice, and a second probe is a mispredicted branch. */
     private static final int CELLS_PER_SLOT = 4;
 
+    /** Lists often hold runs of consecutive nodes. Those of a run get consecutive cells, in one cache line. */
+    private static final int RUN_BITS = 4;
+
     private static final int GOLDEN_RATIO = 0x9e3779b9;
 
     private final Resources resources;
@@ -82,9 +85,9 @@ public final class NodeSlots {
     }
 
     private int cell(int node) {
-        int cell = (node * GOLDEN_RATIO) >>> shift;
+        int cell = ((((node >>> RUN_BITS) * GOLDEN_RATIO) >>> shift) + node) & (table.length - 1);
         for (int held = table[cell]; held != 0 && nodes[held - 1] != node; held = table[cell]) {
-            cell = (cell + 1) & (table.length - 1);
+            cell = (cell + (1 << RUN_BITS) + 1) & (table.length - 1);
         }
         return cell;
     }

@@ -1,6 +1,9 @@
 package ppr.estimate;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import ppr.oracle.Neighbours;
 import ppr.oracle.Oracle;
@@ -18,6 +21,10 @@ import ppr.support.Resources;
  */
 public final class Push {
     private static final int TURNS_PER_CHECKPOINT = 1 << 14;
+    private static final double MOST_RELAXATION = 1.5;
+    /** Slots are checked in order at about this many times the speed of following lists. */
+    private static final int SCAN_SPEED = 3;
+
     private static final int REFERENCE_BYTES = 8;
     private static final int LIST_HEADER_BYTES = 24;
 
@@ -60,6 +67,11 @@ public final class Push {
         fetchDegrees();
     }
 
+    /** Young's optimal relaxation, which is exact for a bipartite graph, capped since most graphs are not. */
+    public double bestRelaxation() {
+        return Math.min(MOST_RELAXATION, 2 / (1 + Math.sqrt(1 - dampingFactor * dampingFactor)));
+    }
+
     /** Gives the node a slot if it has none, and adds to its reserve and its residual. */
     public int deposit(int node, double reserve, double residual) {
         int slot = add(node);
@@ -93,23 +105,21 @@ public final class Push {
      * @param relaxation the multiple of its residual that such a node pushes, in [1, 2)
      */
     public boolean settle(double epsilon, long workLimit, double relaxation) {
-        for (boolean pushed = true; pushed; ) {
-            pushed = false;
-            pace(known);
-            for (int slot = 0; slot < known; slot++) {
-                if (Math.abs(residuals[slot]) > epsilon * degrees[slot]) {
-                    if (oracle.entryCount(slots.node(slot))
-                            > workLimit - oracle.calls().work()) {
-                        fetchDegrees();
-                        return false;
-                    }
-                    push(slot, lists[slot] == null ? residuals[slot] : relaxation * residuals[slot]);
-                    pushed = true;
-                }
-            }
+        var round = new Round(epsilon, workLimit, relaxation);
+        round.checkAll();
+        while (true) {
             fetchDegrees();
+            if (round.cutShort || round.pushed.isEmpty()) {
+                return !round.cutShort;
+            }
+            Round last = round;
+            round = new Round(epsilon, workLimit, relaxation);
+            if (last.entries * SCAN_SPEED < known) {
+                round.checkAround(last.pushed);
+            } else {
+                round.checkAll();
+            }
         }
-        return true;
     }
 
     /** The number of slots. */
@@ -187,6 +197,68 @@ public final class Push {
      * @param closed whether every slot has been pushed, so that the slots are whole components
      */
     public record Remainder(int sign, double sum, double maxRatio, double meanRatio, boolean closed) {}
+
+    /** One turn through the slots that may be over the threshold. */
+    private final class Round {
+        private final double epsilon;
+        private final long workLimit;
+        private final double relaxation;
+        private final IntList pushed = new IntArrayList();
+        private long entries;
+        private boolean cutShort;
+
+        Round(double epsilon, long workLimit, double relaxation) {
+            this.epsilon = epsilon;
+            this.workLimit = workLimit;
+            this.relaxation = relaxation;
+        }
+
+        void checkAll() {
+            pace(known);
+            for (int slot = nextOver(0); slot < known && !cutShort; slot = nextOver(slot + 1)) {
+                relax(slot);
+            }
+        }
+
+        /** Only what the last round's pushes touched can have passed the threshold. */
+        void checkAround(IntList centres) {
+            for (int i = 0; i < centres.size(); i++) {
+                check(centres.getInt(i));
+                for (int neighbour : Objects.requireNonNull(lists[centres.getInt(i)])) {
+                    check(neighbour);
+                }
+            }
+        }
+
+        private int nextOver(int from) {
+            int slot = from;
+            while (slot < known && !over(slot)) {
+                slot++;
+            }
+            return slot;
+        }
+
+        private void check(int slot) {
+            if (slot < known && over(slot) && !cutShort) {
+                relax(slot);
+            }
+        }
+
+        private boolean over(int slot) {
+            return Math.abs(residuals[slot]) > epsilon * degrees[slot];
+        }
+
+        private void relax(int slot) {
+            int[] list = lists[slot];
+            int length = list == null ? oracle.entryCount(slots.node(slot)) : list.length;
+            cutShort = length > workLimit - oracle.calls().work();
+            if (!cutShort) {
+                push(slot, list == null ? residuals[slot] : relaxation * residuals[slot]);
+                pushed.add(slot);
+                entries += length;
+            }
+        }
+    }
 
     private void push(int slot, double mass) {
         // Taken first, since a self-loop hands some back.

@@ -128,17 +128,23 @@ public final class Projection implements Graph {
         window.set(neighbours, lists.weights, offsets[node], offsets[node + 1]);
     }
 
+    /** Choosing and reading are separate loops: the shorter a loop, the more of its cache misses overlap. */
     @Override
     public void step(int[] nodes, int count, SplittableRandom random) {
         for (int i = 0; i < count; i++) {
             int from = offsets[nodes[i]];
             int to = offsets[nodes[i] + 1];
-            if (from < to) {
-                nodes[i] = neighbours[
-                        runningWeights == null
-                                ? from + Choice.uniform(random.nextLong(), to - from)
-                                : Choice.weighted(random.nextLong(), runningWeights, from, to)];
+            if (from == to) {
+                nodes[i] = ~nodes[i];
+            } else if (runningWeights == null) {
+                nodes[i] = from + Choice.uniform(random.nextLong(), to - from);
+            } else {
+                nodes[i] = Choice.weighted(random.nextLong(), runningWeights, from, to);
             }
+        }
+        for (int i = 0; i < count; i++) {
+            int entry = nodes[i];
+            nodes[i] = entry < 0 ? ~entry : neighbours[entry];
         }
     }
 

@@ -30,6 +30,8 @@ public final class ConjugateGradient<Q extends Question> implements Algorithm<Q>
     /** The pushes that find the first guess may make this many calls for each entry. */
     private static final double WARM_UP_SHARE = 0.05;
 
+    private static final double WARM_UP_DEEPENING = 3;
+
     @Override
     public double plannedCalls(Q question, Run run) {
         Accuracy accuracy = run.accuracy();
@@ -102,10 +104,11 @@ public final class ConjugateGradient<Q extends Question> implements Algorithm<Q>
     private static void warmUp(Solver solver, Sources origin, Sweep sweep, Run run) {
         long workLimit = run.work() + (long) (WARM_UP_SHARE * sweep.entriesBefore(sweep.size()));
         var push = new Push(run, origin);
-        Push.Remainder remainder = push.remainder();
-        while (remainder.sum() > Accuracy.ROUNDING && push.settle(remainder.maxRatio() / 4, workLimit)) {
-            remainder = push.remainder();
-        }
+        double depth = push.remainder().maxRatio();
+        double enough = Accuracy.ROUNDING * depth;
+        do {
+            depth /= WARM_UP_DEEPENING;
+        } while (depth > enough && push.settle(depth, workLimit, push.bestRelaxation()));
         solver.startFrom(push);
         push.release();
     }

@@ -16,7 +16,6 @@ import ppr.estimate.Walks;
  * together with probability 1 − p_f. The constants and forecasts here decide only what is tried next.
  */
 final class Search {
-    private static final double MOST_RELAXATION = 1.5;
     private static final double LEAST_DEEPENING = 1.5;
     private static final double MOST_DEEPENING = 4;
     /** About the error, in walks, that {@link CountBounds} leaves at a node where a few walks end. */
@@ -35,7 +34,6 @@ final class Search {
     private final Direction direction;
     private final Selection selection;
     private final Run run;
-    private final double relaxation;
     private Rest gain;
     private Rest loss;
     private double depth;
@@ -53,8 +51,6 @@ final class Search {
         this.selection = selection;
         this.run = run;
         double dampingFactor = run.accuracy().dampingFactor();
-        // Young's optimum. It is exact for a bipartite graph, such as a site's pages and the hubs that they all link.
-        relaxation = Math.min(MOST_RELAXATION, 2 / (1 + Math.sqrt(1 - dampingFactor * dampingFactor)));
         Push.Remainder start = push.remainder();
         gain = new Rest(start, dampingFactor, null);
         loss = new Rest(push.remainder(-1), dampingFactor, null);
@@ -84,7 +80,7 @@ final class Search {
 
     private boolean deepen(double factor, long workLimit) {
         long before = run.work();
-        if (!push.settle(depth / factor, workLimit, relaxation)) {
+        if (!push.settle(depth / factor, workLimit, push.bestRelaxation())) {
             return false;
         }
         long work = run.work() - before;

@@ -29,7 +29,9 @@ final class Solver {
     private final double[] ratios;
 
     private final double[] direction;
+    /** The matrix times the last vector, over the degrees. */
     private final double[] product;
+
     private Norms norms;
 
     /**
@@ -42,6 +44,13 @@ final class Solver {
     record Norms(double maxRatio, double sum, double energy) {
         Norms plus(Norms other) {
             return new Norms(Math.max(maxRatio, other.maxRatio), sum + other.sum, energy + other.energy);
+        }
+    }
+
+    /** Inner products of q, the matrix times a vector: with that vector, with r / d, and with q / d. */
+    private record Products(double curvature, double withResidual, double energy) {
+        Products plus(Products other) {
+            return new Products(curvature + other.curvature, withResidual + other.withResidual, energy + other.energy);
         }
     }
 
@@ -58,8 +67,8 @@ final class Solver {
         ratios = run.resources().doubles(size);
         direction = run.resources().doubles(size);
         product = run.resources().doubles(size);
-        forEachBlock((from, to) -> {
-            for (int row = from; row < to; row++) {
+        run.resources().parallel(blocks.length - 1, block -> {
+            for (int row = blocks[block]; row < blocks[block + 1]; row++) {
                 // An empty row may have any degree: its solution is 0.
                 degrees[row] = sweep.degree(row) > 0 ? sweep.degree(row) : 1;
             }
@@ -94,22 +103,22 @@ final class Solver {
 
     /** One step of conjugate gradients. It returns false, and changes nothing, if the matrix proves indefinite. */
     boolean conjugateStep() {
-        double curvature = multiply(direction);
-        double length = norms.energy() / curvature;
+        Products products = multiply(direction);
+        double energy = norms.energy();
+        double length = energy / products.curvature();
         if (!(length > 0 && Double.isFinite(length))) {
             return false;
         }
-        double before = norms.energy();
-        advance(length);
-        turn(norms.energy() / before);
+        // Knowing the next residual's energy beforehand lets one pass do all the updates.
+        double nextEnergy = energy - length * (2 * products.withResidual() - length * products.energy());
+        advance(length, Math.max(0, nextEnergy) / energy);
         return true;
     }
 
     /** One Jacobi step, which shrinks the residual by 1 − α on any lists, symmetric or not. */
     void jacobiStep() {
         multiply(direction);
-        advance(1);
-        turn(0);
+        advance(1, 0);
     }
 
     /** Computes the residual afresh, rid of the rounding errors that its updates gather. */
@@ -125,34 +134,34 @@ final class Solver {
         norms = residualFromProduct();
     }
 
-    /** Sets the product to the matrix times the vector, and returns its inner product with the vector. */
-    private double multiply(double[] vector) {
-        double[] parts = new double[blocks.length - 1];
-        run.resources().parallel(parts.length, block -> {
-            sweep.gather(vector, product, blocks[block], blocks[block + 1]);
-            double inner = 0;
-            for (int row = blocks[block]; row < blocks[block + 1]; row++) {
-                product[row] = degrees[row] * vector[row] - dampingFactor * product[row];
-                inner += vector[row] * product[row];
-            }
-            parts[block] = inner;
-        });
+    private Products multiply(double[] vector) {
+        var parts = new Products[blocks.length - 1];
+        run.resources().parallel(parts.length, block -> parts[block] = multiply(vector, blocks[block], blocks[block + 1]));
         run.oracle().countSweep(sweep);
-        return Arrays.stream(parts).sum();
+        return Arrays.stream(parts).reduce(new Products(0, 0, 0), Products::plus);
     }
 
-    private void advance(double length) {
+    private Products multiply(double[] vector, int from, int to) {
+        sweep.gather(vector, product, from, to);
+        double curvature = 0;
+        double withResidual = 0;
+        double energy = 0;
+        for (int row = from; row < to; row++) {
+            double value = degrees[row] * vector[row] - dampingFactor * product[row];
+            double ratio = value / degrees[row];
+            product[row] = ratio;
+            curvature += value * vector[row];
+            withResidual += value * ratios[row];
+            energy += value * ratio;
+        }
+        return new Products(curvature, withResidual, energy);
+    }
+
+    private void advance(double length, double memory) {
         norms = measureAfter((from, to) -> {
             for (int row = from; row < to; row++) {
                 solution[row] += length * direction[row];
-                ratios[row] -= length * product[row] / degrees[row];
-            }
-        });
-    }
-
-    private void turn(double memory) {
-        forEachBlock((from, to) -> {
-            for (int row = from; row < to; row++) {
+                ratios[row] -= length * product[row];
                 direction[row] = ratios[row] + memory * direction[row];
             }
         });
@@ -161,7 +170,7 @@ final class Solver {
     private Norms residualFromProduct() {
         return measureAfter((from, to) -> {
             for (int row = from; row < to; row++) {
-                ratios[row] = ((1 - dampingFactor) * start[row] - product[row]) / degrees[row];
+                ratios[row] = (1 - dampingFactor) * start[row] / degrees[row] - product[row];
                 direction[row] = ratios[row];
             }
         });
@@ -189,10 +198,6 @@ final class Solver {
             energy += ratio * degrees[row] * ratio;
         }
         return new Norms(maxRatio, sum, energy);
-    }
-
-    private void forEachBlock(RowTask task) {
-        run.resources().parallel(blocks.length - 1, block -> task.run(blocks[block], blocks[block + 1]));
     }
 
     private static int[] cut(Sweep sweep) {
