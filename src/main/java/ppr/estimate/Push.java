@@ -159,6 +159,21 @@ public final class Push {
         return slot == NodeSlots.NONE ? 0 : residuals[slot] / degrees[slot];
     }
 
+    /** The mass that ends at a slot after exactly one step from the residuals, or 0 if the slot was never pushed. */
+    public double arrival(int slot) {
+        int[] list = lists[slot];
+        if (list == null) {
+            return 0;
+        }
+        oracle.neighboursAgain(slots.node(slot), window);
+        double sum = 0;
+        for (int i = 0; i < list.length; i++) {
+            sum += window.weight(window.from() + i) * residuals[list[i]] / degrees[list[i]];
+        }
+        pace(list.length);
+        return (1 - dampingFactor) * dampingFactor * sum;
+    }
+
     /** Sums up the positive residuals, in one pass over the slots. */
     public Remainder remainder() {
         return remainder(1);
@@ -323,7 +338,7 @@ public final class Push {
     }
 
     private void fetchDegrees() {
-        oracle.degrees(slots.nodes(), known, slots.size(), degrees);
+        oracle.meet(slots.nodes(), known, slots.size(), degrees);
         for (; known < slots.size(); known++) {
             // Beside writers, a node can be read after it lost the relationship that led to it. Mass leaks out there.
             if (degrees[known] == 0) {

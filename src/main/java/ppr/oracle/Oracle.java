@@ -65,6 +65,12 @@ public final class Oracle {
         graph.degrees(nodes, from, to, degrees);
     }
 
+    /** As {@link #degrees}, for nodes that the caller starts to keep track of. */
+    public void meet(int[] nodes, int from, int to, double[] degrees) {
+        degrees(nodes, from, to, degrees);
+        calls.met += to - from;
+    }
+
     public int entryCount(int node) {
         calls.deg++;
         return graph.entryCount(node);

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * α. So a long list is summed in short runs, and the runs with Kahan's compensation.
  */
 public final class Sums {
-    private static final int RUN = 32;
+    private static final int RUN = 128;
 
     private Sums() {}
 
@@ -66,8 +66,14 @@ public final class Sums {
     private static double weighted(int[] neighbours, double[] weights, double[] values, int from, int to) {
         double sum = 0;
         int entry = from;
-        for (; entry < to - 1; entry += 2) {
+        for (; entry < to - 3; entry += 4) {
+            sum += (weights[entry] * values[neighbours[entry]] + weights[entry + 1] * values[neighbours[entry + 1]])
+                    + (weights[entry + 2] * values[neighbours[entry + 2]]
+                            + weights[entry + 3] * values[neighbours[entry + 3]]);
+        }
+        if (entry < to - 1) {
             sum += weights[entry] * values[neighbours[entry]] + weights[entry + 1] * values[neighbours[entry + 1]];
+            entry += 2;
         }
         return entry < to ? sum + weights[entry] * values[neighbours[entry]] : sum;
     }

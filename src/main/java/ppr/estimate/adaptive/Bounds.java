@@ -9,7 +9,7 @@ interface Bounds {
     /** The node's index, or a negative number. */
     int index(int node);
 
-    /** Between the bounds. */
+    /** The best guess. It may stray outside the bounds, and is moved back before it is reported. */
     double score(int index);
 
     double lower(int index);

@@ -25,8 +25,8 @@ public final class ConjugateGradient<Q extends Question> implements Algorithm<Q>
     private static final double TRUSTED_FALL = 1e-9;
     /** After this many, a fresh residual is itself only rounding, and another would gain nothing. */
     private static final int MOST_REPLACEMENTS = 2;
-    /** A check costs about a sweep. The next waits until the residual has fallen by the shortfall, or by this. */
-    private static final double LONGEST_WAIT = 1e3;
+    /** A check costs part of a sweep. The next waits until the residual has fallen by the shortfall, or by this. */
+    private static final double LONGEST_WAIT = 30;
     /** The pushes that find the first guess may make this many calls for each entry. */
     private static final double WARM_UP_SHARE = 0.05;
 

@@ -8,10 +8,13 @@ final class PushBounds implements Bounds {
     private final Push push;
     private final Rest gain;
     private final Rest loss;
+    private final double[] arrivals;
     private final Direction direction;
     private final double elsewhere;
 
-    PushBounds(Push push, Rest gain, Rest loss, Direction direction, Run run) {
+    /** @param arrivals what to add to the score of each slot, or none */
+    PushBounds(Push push, Rest gain, Rest loss, double[] arrivals, Direction direction, Run run) {
+        this.arrivals = arrivals;
         this.push = push;
         this.gain = gain;
         this.loss = loss;
@@ -43,7 +46,8 @@ final class PushBounds implements Bounds {
     @Override
     public double score(int slot) {
         double degree = push.degree(slot);
-        return withRest(slot, gain.likely(slot, degree) - loss.likely(slot, degree));
+        double unsampled = slot < arrivals.length ? arrivals[slot] : 0;
+        return withRest(slot, gain.likely(slot, degree) - loss.likely(slot, degree) + unsampled);
     }
 
     @Override

@@ -11,13 +11,14 @@ import ppr.estimate.Run;
  * may narrow it further.
  */
 final class Rest {
+    private static final int WELL_SAMPLED = 12;
+
     private final Push.Remainder remainder;
     private final double dampingFactor;
     private final @Nullable WalkCounts sample;
     private final double total;
     private final double perDegree;
     private final double likelyPerDegree;
-    private final double sampleResolution;
 
     Rest(Push.Remainder remainder, double dampingFactor, @Nullable WalkCounts sample) {
         this.remainder = remainder;
@@ -25,8 +26,7 @@ final class Rest {
         this.sample = sample;
         total = dampingFactor * remainder.sum();
         perDegree = dampingFactor * remainder.maxRatio();
-        likelyPerDegree = dampingFactor * remainder.meanRatio();
-        sampleResolution = sample == null ? Double.POSITIVE_INFINITY : sample.upperIfUnseen();
+        likelyPerDegree = dampingFactor * remainder.meanRatio() * (sample == null ? 1 : sample.shareStaying());
     }
 
     /** The same, narrowed by a fresh sample of walks that each carry at most this mass. */
@@ -51,11 +51,15 @@ final class Rest {
         return remainder.closed();
     }
 
-    /** A guess within the bounds: the sample's where it sees enough, else as if the residuals had spread evenly. */
+    /** Whether the sample alone gives a good guess. */
+    boolean wellSampled(int slot) {
+        return sample != null && sample.count(slot) >= WELL_SAMPLED;
+    }
+
+    /** A guess: the sample's where it has seen enough, else as if the residuals had spread evenly. */
     double likely(int slot, double degree) {
-        double most = perDegree * degree;
-        return sample != null && most > sampleResolution
-                ? least(most, sample.estimate(slot))
+        return sample != null && wellSampled(slot)
+                ? least(perDegree * degree, sample.estimate(slot))
                 : likelyPerDegree * degree;
     }
 

@@ -15,7 +15,7 @@ import ppr.oracle.Sweep;
  * does not depend on the number of threads.
  */
 final class Solver {
-    private static final int BLOCK_COST = 1 << 17;
+    private static final int BLOCK_COST = 1 << 16;
     private static final int ROW_COST = 4;
 
     private final Sweep sweep;
@@ -136,7 +136,8 @@ final class Solver {
 
     private Products multiply(double[] vector) {
         var parts = new Products[blocks.length - 1];
-        run.resources().parallel(parts.length, block -> parts[block] = multiply(vector, blocks[block], blocks[block + 1]));
+        run.resources()
+                .parallel(parts.length, block -> parts[block] = multiply(vector, blocks[block], blocks[block + 1]));
         run.oracle().countSweep(sweep);
         return Arrays.stream(parts).reduce(new Products(0, 0, 0), Products::plus);
     }

@@ -1,5 +1,6 @@
 package ppr.estimate.adaptive;
 
+import java.util.Arrays;
 import ppr.estimate.Push;
 import ppr.estimate.ResidualStarts;
 import ppr.estimate.Run;
@@ -14,13 +15,15 @@ final class WalkCounts {
     private final Resources resources;
     private final CountBounds bounds;
     private final double massPerWalk;
+    private final double shareStaying;
     private int[] counts;
 
     WalkCounts(Push push, Push.Remainder remainder, int walkCount, double failureProbability, Run run) {
         resources = run.resources();
         bounds = new CountBounds(walkCount, failureProbability);
         massPerWalk = run.accuracy().dampingFactor() * remainder.sum() / walkCount;
-        counts = resources.ints(push.size());
+        int oldSlots = push.size();
+        counts = resources.ints(oldSlots);
         var starts = new ResidualStarts(push, remainder, walkCount, run.random());
         var walks = new Walks(run);
         int[] batch = resources.ints(Walks.BATCH);
@@ -34,6 +37,12 @@ final class WalkCounts {
                 counts[batch[i]]++;
             }
         }
+        shareStaying = (double) Arrays.stream(counts, 0, oldSlots).sum() / walkCount;
+    }
+
+    /** The share of the walks that ended at nodes which had a slot already. */
+    double shareStaying() {
+        return shareStaying;
     }
 
     double estimate(int slot) {
@@ -54,7 +63,7 @@ final class WalkCounts {
     }
 
     /** Another sample may have added slots since. */
-    private int count(int slot) {
+    int count(int slot) {
         return slot < counts.length ? counts[slot] : 0;
     }
 
