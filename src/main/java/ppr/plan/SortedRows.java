@@ -1,6 +1,7 @@
 package ppr.plan;
 
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.ints.IntComparator;
 import ppr.estimate.Estimate;
 import ppr.support.RadixOrder;
 import ppr.support.Resources;
@@ -57,17 +58,23 @@ final class SortedRows implements Rows {
             upperBounds[size++] = estimate.upperBound();
         }
 
-        /** The best rows, up to the limit. */
+        /** The best rows, up to the limit. Keys of a float's precision halve the radix passes, and leave short runs. */
         Rows build(int limit) {
-            int[] order = RadixOrder.descending(scores, size, resources);
+            double[] keys = resources.doubles(size);
+            for (int i = 0; i < size; i++) {
+                keys[i] = (float) scores[i];
+            }
+            int[] order = RadixOrder.descending(keys, size, resources);
+            IntComparator bestFirst =
+                    (a, b) -> scores[a] == scores[b] ? Long.compare(ids[a], ids[b]) : scores[a] > scores[b] ? -1 : 1;
             int kept = Math.min(size, limit);
             for (int from = 0, to = 0; from < kept; from = to) {
-                while (to < size && scores[order[to]] == scores[order[from]]) {
+                while (to < size && keys[order[to]] == keys[order[from]]) {
                     to++;
                 }
                 if (to - from > 1) {
                     resources.checkpoint();
-                    IntArrays.quickSort(order, from, to, (a, b) -> Long.compare(ids[a], ids[b]));
+                    IntArrays.quickSort(order, from, to, bestFirst);
                 }
             }
             return new SortedRows(this, order, kept);

@@ -29,7 +29,8 @@ public final class RadixOrder {
             bits[i] = ~Double.doubleToRawLongBits(keys[i]);
             varying |= bits[i] ^ bits[0];
         }
-        for (int shift = Long.numberOfTrailingZeros(varying); shift < Long.SIZE; shift += DIGIT_BITS) {
+        int end = Long.SIZE - Long.numberOfLeadingZeros(varying);
+        for (int shift = Long.numberOfTrailingZeros(varying); shift < end; shift += DIGIT_BITS) {
             resources.checkpoint();
             distribute(bits, order, shift, nextBits, nextOrder);
             long[] spareBits = bits;
