@@ -33,7 +33,7 @@ final class AutoChoice {
 
     private static final double VECTOR_SHARE = 0.15;
     private static final double RANKING_SHARE = 0.25;
-    private static final double SINGLE_SCORES_SHARE = 0.5;
+    private static final double LOCAL_SHARE = 0.5;
 
     /** Small, since it is taken from the adaptive algorithm, which answers nearly every call. */
     private static final double FALLBACK_FAILURE_SHARE = 0.05;
@@ -58,7 +58,7 @@ final class AutoChoice {
         }
         List<Fallbacks.Step<Q>> steps = Fallbacks.cheaperThan(solveCost, question, menu, fallbackRun);
 
-        double budget = attemptShare(question.selection()) * solveCost;
+        double budget = attemptShare(question) * solveCost;
         double failureShare = 1;
         for (Fallbacks.Step<Q> step : steps) {
             budget = Math.min(budget, step.calls());
@@ -90,11 +90,13 @@ final class AutoChoice {
      * The part of a solve's plan that the adaptive algorithm may spend. A solve really takes about half of its plan, and
      * the less is asked for, the likelier it is that local work ends first.
      */
-    private static double attemptShare(Selection selection) {
+    private static double attemptShare(Question question) {
+        Selection selection = question.selection();
         if (selection.ranks()) {
             return RANKING_SHARE;
         }
-        return selection.candidates() == null ? VECTOR_SHARE : SINGLE_SCORES_SHARE;
+        // Towards a target no hub weakens the bounds of a push, so even a whole vector is often local.
+        return selection.candidates() == null && question instanceof Question.Source ? VECTOR_SHARE : LOCAL_SHARE;
     }
 
     private static Run withShare(double failureShare, Run run) {

@@ -12,8 +12,9 @@ import ppr.estimate.Walks;
  *
  * <p>A push bounds the error at v in proportion to d(v), which is weak at hubs. So from sources, whenever walks from the
  * residuals look cheaper than more pushing, it draws a sample of them. The j-th sample is fresh, has a size fixed
- * beforehand and may fail with probability p_f / (j · (j + 1)), half for each sign of residual, so by the union bound all bounds of all samples hold
- * together with probability 1 − p_f. The constants and forecasts here decide only what is tried next.
+ * beforehand and may fail with probability p_f / (j · (j + 1)), half for each sign of residual. So by the union bound
+ * all bounds of all samples hold together with probability 1 − p_f. The constants and forecasts here decide only what is
+ * tried next.
  */
 final class Search {
     private static final double LEAST_DEEPENING = 1.5;
