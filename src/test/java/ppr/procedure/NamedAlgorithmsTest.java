@@ -105,7 +105,10 @@ class NamedAlgorithmsTest {
         "SINGLE_NODE, degreeSplit, adj, PROJECTION"
     })
     void optionalQueriesAreCounted(Problem problem, String algorithm, String counter, Route route) {
-        var stats = stats(problem, config(problem, algorithm, List.of(OracleQuery.values()), route));
+        var config = config(problem, algorithm, List.of(OracleQuery.values()), route);
+        // Few samples ask ADJ, and which do depends on the ids. This takes so many that some are sure to.
+        config.putAll(Map.of("relativeError", 0.2, "failureProbability", 1e-6));
+        var stats = stats(problem, config);
         assertThat((Long) ((Map<?, ?>) stats.get("oracleCalls")).get(counter)).isPositive();
     }
 

@@ -57,7 +57,7 @@ final class ExactView {
         config.putAll(keys);
         config.put("dampingFactor", DAMPING_FACTOR);
         config.put("relativeError", RELATIVE_ERROR);
-        config.put("failureProbability", 1e-4);
+        config.put("failureProbability", 1e-8);
         config.put("threshold", threshold == 0 ? null : threshold);
         String arguments = query.equals("singlePair") ? "($node, $other, $config)" : "($node, $config)";
         Map<String, Object> parameters = Map.of("node", node, "other", other, "config", config);

@@ -174,6 +174,7 @@ class FreshnessTest extends StoreFixture {
     void detectsACommitThatItDidNotSeeAndCatchesUpOnce() {
         long start = id("CREATE (a:A)-[:R]->(:A) RETURN id(a)");
         project(View.ALL);
+        occupyBuilders();
         commitUnseen("MATCH (a:A) CREATE (a)-[:R]->(:B)");
         database.rows("CREATE (:C)");
 
@@ -181,6 +182,7 @@ class FreshnessTest extends StoreFixture {
         assertThat(stats).containsEntry("usedProjection", false).containsEntry("rows", 4L);
         assertThat((String) stats.get("reason")).contains("behind a commit that this server's listeners did not see");
 
+        gate.complete(null);
         await(
                 "it has caught up by itself",
                 () -> listeners().contains(host().listener)

@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.Semaphore;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Label;
@@ -26,13 +25,6 @@ import ppr.testing.TestDatabase;
 
 /** Creating, sharing, stopping and dropping projections, and their memory. */
 class LifecycleTest extends StoreFixture {
-    private final CompletableFuture<Void> gate = new CompletableFuture<>();
-
-    @AfterEach
-    void openGate() {
-        gate.complete(null);
-    }
-
     @Test
     void createsEstimatesListsAndDrops() {
         database.rows("CREATE (a:A)-[:R {w: 2}]->(b:B)-[:S]->(:C), (a)-[:R {w: 0}]->(b), (a)-[:R]->(a)");
@@ -204,18 +196,6 @@ class LifecycleTest extends StoreFixture {
         }
         assertThat(host.server.budget().used()).isZero();
         await("its threads have ended", host.server.background()::isTerminated);
-    }
-
-    /** Keeps builds from starting until the gate opens. */
-    private void occupyBuilders() {
-        var started = new Semaphore(0);
-        for (int i = 0; i < 2; i++) {
-            host().server.background().execute(() -> {
-                started.release();
-                gate.join();
-            });
-        }
-        started.acquireUninterruptibly(2);
     }
 
     /** Holds a commit of one node open until the gate opens. A build that has started waits for it. */

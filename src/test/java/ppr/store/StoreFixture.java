@@ -8,8 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
@@ -35,6 +37,7 @@ import ppr.testing.TestDatabase;
 abstract class StoreFixture {
     static final RelationshipType R = RelationshipType.withName("R");
 
+    final CompletableFuture<Void> gate = new CompletableFuture<>();
     TestDatabase database;
     ExecutorService threads;
     private final List<TransactionEventListener<?>> listeners = new ArrayList<>();
@@ -49,10 +52,23 @@ abstract class StoreFixture {
 
     @AfterEach
     void cleanUp() {
+        gate.complete(null);
         threads.shutdown();
         listeners.forEach(listener -> dbms().unregisterTransactionEventListener(databaseName(), listener));
         database.clear();
         await("all projection memory is returned", () -> host().server.budget().used() == 0);
+    }
+
+    /** Keeps builds from starting until the gate opens. */
+    void occupyBuilders() {
+        var started = new Semaphore(0);
+        for (int i = 0; i < 2; i++) {
+            host().server.background().execute(() -> {
+                started.release();
+                gate.join();
+            });
+        }
+        started.acquireUninterruptibly(2);
     }
 
     static View view(List<String> labels, List<String> types, String weight) {
