@@ -153,6 +153,15 @@ public final class Push {
         return reserves[slot] + (1 - dampingFactor) * residuals[slot];
     }
 
+    /** The first slot from here on with {@link #banked} + perDegree · d(v) ≥ level, or {@link #size()}. */
+    public int nextReaching(double level, double perDegree, int from) {
+        int slot = from;
+        while (slot < known && banked(slot) + perDegree * degrees[slot] < level) {
+            slot++;
+        }
+        return slot;
+    }
+
     /** r(v) / d(v), and 0 for a node without a slot. */
     public double ratioAt(int node) {
         int slot = slots.find(node);
@@ -194,7 +203,7 @@ public final class Push {
             volume += degrees[slot];
             closed &= lists[slot] != null;
         }
-        return new Remainder(sign, sum, maxRatio, sum / volume, closed);
+        return new Remainder(sum, maxRatio, sum / volume, closed);
     }
 
     /** Gives back the memory claimed. Do not use this afterwards. */
@@ -211,7 +220,7 @@ public final class Push {
      * @param meanRatio Σ r(u) / Σ d(u), over the slots
      * @param closed whether every slot has been pushed, so that the slots are whole components
      */
-    public record Remainder(int sign, double sum, double maxRatio, double meanRatio, boolean closed) {}
+    public record Remainder(double sum, double maxRatio, double meanRatio, boolean closed) {}
 
     /** One turn through the slots that may be over the threshold. */
     private final class Round {

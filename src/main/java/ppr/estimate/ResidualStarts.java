@@ -3,14 +3,14 @@ package ppr.estimate;
 import java.util.SplittableRandom;
 
 /**
- * Starts for walks, in proportion to a push's residuals of one sign. The residuals are laid end to end and cut into equal strata,
- * and each walk starts at a uniform point of its own stratum. The starts are independent, and together unbiased.
+ * Starts for walks, in proportion to a push's residuals, none of which is negative. They are laid end to end and cut
+ * into equal strata, and each walk starts at a uniform point of its own stratum. The starts are independent, and
+ * together unbiased.
  */
 public final class ResidualStarts {
     private final Push push;
     private final SplittableRandom random;
     private final double stratum;
-    private final int sign;
     private final long walks;
     private long started;
     private int slot;
@@ -21,9 +21,8 @@ public final class ResidualStarts {
         this.push = push;
         this.random = random;
         this.walks = walks;
-        sign = remainder.sign();
         stratum = remainder.sum() / walks;
-        covered = massAt(0);
+        covered = push.residual(0);
     }
 
     /** Fills the array with the next starts, and returns how many there were: 0 after the last. */
@@ -33,15 +32,10 @@ public final class ResidualStarts {
         for (int i = 0; i < count; i++) {
             double point = (started++ + random.nextDouble()) * stratum;
             while (covered <= point && slot < last) {
-                covered += massAt(++slot);
+                covered += push.residual(++slot);
             }
             starts[i] = push.node(slot);
         }
         return count;
-    }
-
-    private double massAt(int at) {
-        double residual = sign * push.residual(at);
-        return (residual + Math.abs(residual)) / 2;
     }
 }

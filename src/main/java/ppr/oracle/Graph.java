@@ -55,6 +55,11 @@ public interface Graph {
     /** NEIGH for a whole list, in any fixed order. */
     void neighbours(int node, Neighbours window);
 
+    /** Whether that order is by rising node, which makes ADJ for many pairs a merge. */
+    default boolean listsRise() {
+        return false;
+    }
+
     /**
      * NEIGH for a batch of walks: replaces each of the first {@code count} nodes by a neighbour, chosen independently
      * and in proportion to weight. A node with an empty list stays.

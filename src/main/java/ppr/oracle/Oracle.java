@@ -106,6 +106,26 @@ public final class Oracle {
         return graph.weightBetween(node, other);
     }
 
+    /**
+     * ADJ from each of the first {@code count} nodes to each of the others, which are distinct, rising and at least one.
+     * A list that is shorter than the others counts as read by NEIGH instead.
+     */
+    public void weightsBetween(int[] nodes, int count, int[] others, Adjacent adjacent) {
+        require(OracleQuery.ADJ);
+        if (graph.listsRise()) {
+            Intersection.report(graph, nodes, count, others, adjacent, calls);
+            return;
+        }
+        for (int i = 0; i < count; i++) {
+            for (int other = 0; other < others.length; other++) {
+                double weight = weightBetween(nodes[i], others[other]);
+                if (weight > 0) {
+                    adjacent.accept(i, other, weight);
+                }
+            }
+        }
+    }
+
     public int sortedNeighbour(int node, int rank) {
         require(OracleQuery.NEIGH_SORTED);
         calls.neighSorted++;

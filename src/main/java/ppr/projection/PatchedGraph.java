@@ -100,6 +100,11 @@ final class PatchedGraph implements Graph {
     }
 
     @Override
+    public boolean listsRise() {
+        return true;
+    }
+
+    @Override
     public void neighbours(int node, Neighbours window) {
         snapshot.neighbours(node, window);
     }

@@ -124,6 +124,11 @@ public final class Projection implements Graph {
     }
 
     @Override
+    public boolean listsRise() {
+        return true;
+    }
+
+    @Override
     public void neighbours(int node, Neighbours window) {
         window.set(neighbours, lists.weights, offsets[node], offsets[node + 1]);
     }

@@ -124,6 +124,11 @@ final class StoreGraph implements Graph, AutoCloseable {
     }
 
     @Override
+    public boolean listsRise() {
+        return true;
+    }
+
+    @Override
     public void neighbours(int node, Neighbours window) {
         list(node).show(window);
     }

@@ -94,15 +94,30 @@ class AutoChoiceTest {
     void aFallbackKeepsTheGuarantee() {
         BlockGraph star = BlockGraph.empty().with(1, 1, 100_000_000);
         int centre = star.blocks().get(0).left(0, 0);
+        // The plan is then so small that the adaptive algorithm does not get to walk.
+        var accuracy = new Accuracy(0.5, 0.15, 0.6, 0.001);
+        for (int seed = 0; seed < 10; seed++) {
+            Query query = Planned.source(centre, Output.EVERYTHING);
+            Counted counted = Counted.ask(star, query, accuracy, Options.AUTO, Set.of(), seed);
+            assertThat(counted.answer().algorithm()).isEqualTo("monteCarlo");
+            assertThat(Planned.keeps(counted.rows().get(centre), 2.0 / 3, accuracy, 0))
+                    .isTrue();
+        }
+    }
+
+    /** The target's list is too long to push, and a walk all but never comes back, so the target scores α. */
+    @Test
+    void aFallbackKeepsTheGuaranteeForATopK() {
+        BlockGraph dense = BlockGraph.empty().with(1, 100_000_000, 100_000_000);
+        int target = dense.blocks().get(0).left(0, 0);
         var accuracy = new Accuracy(0.5, 0.1, 0.1, 0.001);
-        for (int topK : new int[] {Output.ALL, 1}) {
-            for (int seed = 0; seed < 10; seed++) {
-                Query query = Planned.source(centre, new Output(topK, null, null));
-                Counted counted = Counted.ask(star, query, accuracy, Options.AUTO, Set.of(), seed);
-                assertThat(counted.answer().algorithm()).isEqualTo("monteCarlo");
-                assertThat(Planned.keeps(counted.rows().get(centre), 2.0 / 3, accuracy, 0))
-                        .isTrue();
-            }
+        for (int seed = 0; seed < 10; seed++) {
+            Query query = new Query.SingleTarget(target, new Output(1, null, null));
+            Counted counted = Counted.ask(dense, query, accuracy, Options.AUTO, Counted.FULL_MODEL, seed);
+            assertThat(counted.answer().reason()).contains("ran out of its budget");
+            assertThat(counted.rows()).containsOnlyKeys(target);
+            assertThat(Planned.keeps(counted.rows().get(target), 0.5, accuracy, 1e-8))
+                    .isTrue();
         }
     }
 

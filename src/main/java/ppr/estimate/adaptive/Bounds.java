@@ -21,6 +21,11 @@ interface Bounds {
         return upper(index) - lower(index);
     }
 
+    /** The first index from here on whose upper bound may reach the level, or {@link #size()}. */
+    default int nextReaching(double level, int from) {
+        return from;
+    }
+
     /** An upper bound for every node that has no index. */
     double upperElsewhere();
 }

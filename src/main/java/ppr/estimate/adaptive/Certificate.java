@@ -1,8 +1,6 @@
 package ppr.estimate.adaptive;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntComparator;
-import it.unimi.dsi.fastutil.ints.IntHeapPriorityQueue;
 import it.unimi.dsi.fastutil.ints.IntList;
 import org.jspecify.annotations.Nullable;
 import ppr.estimate.Accuracy;
@@ -20,7 +18,11 @@ import ppr.estimate.Selection;
  * one of those other nodes or of rows i to k, whose scores are at most row i's, and (1 − c) / (1 + c) ≥ 1 − 2c.
  */
 final class Certificate {
+    private static final int NONE = -1;
+    private static final double NEARLY = 0.9;
+
     private final Bounds bounds;
+    private final Leaders leaders;
     private final Selection selection;
     private final double enough;
     private final Run run;
@@ -28,6 +30,11 @@ final class Certificate {
     /** The indexes of the rows, or null if all eligible nodes have one. */
     private final @Nullable IntList rows;
 
+    /** The index of the worst row of a top k. */
+    private int last = NONE;
+
+    private double ceiling;
+    private int turns;
     private double shortfall = 1;
     private double tightestRoom = Double.POSITIVE_INFINITY;
 
@@ -35,11 +42,12 @@ final class Certificate {
     Certificate(Bounds bounds, Selection selection, double enough, Run run) {
         this.enough = enough;
         this.bounds = bounds;
+        leaders = new Leaders(bounds, run);
         this.selection = selection;
         this.run = run;
         accuracy = run.accuracy();
         IntList candidates = selection.candidates();
-        IntList best = selection.ranks() ? best() : null;
+        IntList best = selection.ranks() ? leaders.best(selection) : null;
         if (best != null && best.size() == selection.topK()) {
             rows = best;
             checkRanking(best);
@@ -81,35 +89,45 @@ final class Certificate {
         return scores;
     }
 
-    /** The best eligible indexes with a positive score, worst first. Only a node that would get in is asked about. */
-    private IntList best() {
-        IntComparator worseFirst = (a, b) -> {
-            int byScore = Double.compare(bounds.score(a), bounds.score(b));
-            return byScore != 0 ? byScore : Long.compare(id(b), id(a));
-        };
-        var heap = new IntHeapPriorityQueue(worseFirst);
-        double entry = Double.MIN_VALUE;
-        for (int index = 0, size = bounds.size(); index < size; index++) {
-            Checkpoints.pass(index, run.resources());
-            if (bounds.score(index) < entry) {
-                continue;
-            }
-            boolean full = heap.size() == selection.topK();
-            if ((!full || worseFirst.compare(index, heap.firstInt()) > 0) && eligible(index)) {
-                if (full) {
-                    heap.dequeueInt();
+    /** Whether k rows were found. Only then do {@link #ceiling}, {@link #doubtful} and the like mean anything. */
+    boolean ranks() {
+        return last != NONE;
+    }
+
+    /** What every node without a row must lie below, or 0. */
+    double ceiling() {
+        return ceiling;
+    }
+
+    boolean failsElsewhere() {
+        return bounds.upperElsewhere() > ceiling;
+    }
+
+    boolean failsAt(int index) {
+        return hasRow(index) ? excess(index) > 1 : bounds.upper(index) > ceiling;
+    }
+
+    /** The error that would do at an eligible index. */
+    double roomAt(int index) {
+        double score = bounds.score(index);
+        return hasRow(index) ? room(score / (1 + accuracy.relativeError())) : ceiling - score;
+    }
+
+    /** The eligible indexes whose bounds fail or nearly fail; null if there are more than so many. */
+    @Nullable
+    IntList doubtful(long most) {
+        var found = new IntArrayList();
+        // A row's bounds may fail although they end at its score.
+        double level = Math.min(NEARLY * ceiling, bounds.score(last));
+        for (int index = next(level, 0); index < bounds.size(); index = next(level, index + 1)) {
+            if (bounds.upper(index) >= level && excess(index) > NEARLY && eligible(index)) {
+                if (found.size() == most) {
+                    return null;
                 }
-                heap.enqueue(index);
-                if (heap.size() == selection.topK()) {
-                    entry = bounds.score(heap.firstInt());
-                }
+                found.add(index);
             }
         }
-        var best = new IntArrayList(heap.size());
-        while (!heap.isEmpty()) {
-            best.add(heap.dequeueInt());
-        }
-        return best;
+        return found;
     }
 
     private void checkRanking(IntList best) {
@@ -118,22 +136,20 @@ final class Certificate {
             checkScore(best.getInt(i));
             leastLower = Math.min(leastLower, bounds.lower(best.getInt(i)));
         }
-        int last = best.getInt(0);
+        last = best.getInt(0);
         double lastScore = bounds.score(last);
         // Stricter than need be for c near 1/2, where the promise about ranks is empty.
         double slack = Math.max(0.5, 1 - 2 * accuracy.relativeError());
         // Once the rows hold, so does this bound. Using it early keeps the forecasts sensible.
         double promised = lastScore - accuracy.tolerance(lastScore / (1 + accuracy.relativeError()));
-        double ceiling = Math.max(accuracy.threshold(), Math.max(leastLower, promised) / slack) + Accuracy.ROUNDING;
-        for (int index = 0, size = bounds.size(); index < size && shortfall < enough; index++) {
-            Checkpoints.pass(index, run.resources());
+        ceiling = Math.max(accuracy.threshold(), Math.max(leastLower, promised) / slack) + Accuracy.ROUNDING;
+        for (int index = next(ceiling, 0);
+                index < bounds.size() && shortfall < enough;
+                index = next(ceiling, index + 1)) {
             double upper = bounds.upper(index);
-            if (upper > ceiling) {
+            if (upper > ceiling && !hasRow(index)) {
                 double score = bounds.score(index);
-                if (score < lastScore || (score == lastScore && id(index) > id(last))) {
-                    double room = ceiling - score;
-                    checkEligible(index, (upper - score) / room, room);
-                }
+                checkEligible(index, (upper - score) / (ceiling - score), ceiling - score);
             }
         }
         note(bounds.upperElsewhere() / ceiling, ceiling);
@@ -197,7 +213,13 @@ final class Certificate {
         return selection.eligible().test(bounds.node(index));
     }
 
-    private long id(int index) {
-        return run.oracle().id(bounds.node(index));
+    /** An index that is not eligible may seem to have one. */
+    private boolean hasRow(int index) {
+        return leaders.compare(index, last) >= 0;
+    }
+
+    private int next(double level, int from) {
+        Checkpoints.pass(turns++, run.resources());
+        return bounds.nextReaching(level, from);
     }
 }

@@ -10,27 +10,34 @@ package ppr.estimate.adaptive;
  * is replaced by 0, and the allowance covers the nodes with μ below 1 too.
  */
 final class CountBounds {
-    private static final int NEWTON_STEPS = 6;
-    private static final int TABULATED = 64;
+    private static final int NEWTON_STEPS = 4;
+    private static final int TABULATED = 128;
 
     private final double level;
     private final double[] uppers = new double[TABULATED];
+    private final double[] lowers = new double[TABULATED];
 
     CountBounds(long walks, double failureProbability) {
         level = Math.log(2 * walks / failureProbability);
     }
 
     double upper(int count) {
-        if (count >= TABULATED) {
-            return solveUpper(count);
-        }
-        if (uppers[count] == 0) {
-            uppers[count] = count == 0 ? level : solveUpper(count);
-        }
-        return uppers[count];
+        return count < TABULATED ? tabulated(uppers, count) : solveUpper(count);
     }
 
     double lower(int count) {
+        return count < TABULATED ? tabulated(lowers, count) : solveLower(count);
+    }
+
+    private double tabulated(double[] table, int count) {
+        if (uppers[count] == 0) {
+            uppers[count] = count == 0 ? level : solveUpper(count);
+            lowers[count] = solveLower(count);
+        }
+        return table[count];
+    }
+
+    private double solveLower(int count) {
         if (count < 2 || surplus(1, count) <= 0) {
             return 0;
         }

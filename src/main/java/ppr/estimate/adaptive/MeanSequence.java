@@ -23,9 +23,17 @@ final class MeanSequence {
     private double samples;
     private double sum;
     private double squares;
+    private double pilotSamples;
+    private double pilotSquares;
 
     MeanSequence(double failureProbability) {
         level = Math.log(2 / failureProbability);
+    }
+
+    /** Guesses the variance, as if so many other samples had this sum of squared deviations. That steers only the bets. */
+    void expect(double otherSamples, double squaredDeviations) {
+        pilotSamples = otherSamples;
+        pilotSquares = squaredDeviations;
     }
 
     /**
@@ -75,7 +83,7 @@ final class MeanSequence {
     }
 
     private double variance(double priorSquare) {
-        return (Math.max(0, squares - sum * guess()) + priorSquare) / (samples + 1);
+        return (Math.max(0, squares - sum * guess()) + pilotSquares + priorSquare) / (samples + pilotSamples + 1);
     }
 
     private static double psi(double bet) {

@@ -3,28 +3,28 @@ package ppr.estimate.adaptive;
 import ppr.estimate.Push;
 import ppr.estimate.Run;
 
-/** The bounds that a push gives, by slot: what is banked, plus the {@link Rest} of its positive residuals, less that of its negative ones. */
+/**
+ * The certain bounds that a push gives, by slot: what is banked, plus the {@link Rest} of its positive residuals, less
+ * that of its negative ones.
+ */
 final class PushBounds implements Bounds {
     private final Push push;
     private final Rest gain;
     private final Rest loss;
-    private final double[] arrivals;
     private final Direction direction;
     private final double elsewhere;
 
-    /** @param arrivals what to add to the score of each slot, or none */
-    PushBounds(Push push, Rest gain, Rest loss, double[] arrivals, Direction direction, Run run) {
-        this.arrivals = arrivals;
+    PushBounds(Push push, Rest gain, Rest loss, Direction direction, Run run) {
         this.push = push;
         this.gain = gain;
         this.loss = loss;
         this.direction = direction;
-        if (gain.closed()) {
+        if (gain.closed() || gain.total() == 0) {
             elsewhere = 0;
         } else if (direction.backward()) {
             elsewhere = gain.perDegree() * direction.targetDegree();
         } else {
-            elsewhere = gain.upperElsewhere(run.oracle().maxDegree());
+            elsewhere = gain.most(run.oracle().maxDegree());
         }
     }
 
@@ -45,21 +45,24 @@ final class PushBounds implements Bounds {
 
     @Override
     public double score(int slot) {
-        double degree = push.degree(slot);
-        double unsampled = slot < arrivals.length ? arrivals[slot] : 0;
-        return withRest(slot, gain.likely(slot, degree) - loss.likely(slot, degree) + unsampled);
+        return withRest(slot, (gain.likelyPerDegree() - loss.likelyPerDegree()) * push.degree(slot));
     }
 
     @Override
     public double lower(int slot) {
-        double degree = push.degree(slot);
-        return withRest(slot, gain.lower(slot, degree) - loss.upper(slot, degree));
+        return withRest(slot, -loss.most(push.degree(slot)));
     }
 
     @Override
     public double upper(int slot) {
-        double degree = push.degree(slot);
-        return withRest(slot, gain.upper(slot, degree) - loss.lower(slot, degree));
+        return withRest(slot, gain.most(push.degree(slot)));
+    }
+
+    @Override
+    public int nextReaching(double level, int from) {
+        return direction.backward()
+                ? push.nextReaching(0, gain.perDegree() - level / direction.targetDegree(), from)
+                : push.nextReaching(level, gain.perDegree(), from);
     }
 
     @Override

@@ -14,11 +14,13 @@ import ppr.support.Resources;
 final class WalkCounts {
     private final Resources resources;
     private final CountBounds bounds;
+    private final int walkCount;
     private final double massPerWalk;
     private final double shareStaying;
     private int[] counts;
 
     WalkCounts(Push push, Push.Remainder remainder, int walkCount, double failureProbability, Run run) {
+        this.walkCount = walkCount;
         resources = run.resources();
         bounds = new CountBounds(walkCount, failureProbability);
         massPerWalk = run.accuracy().dampingFactor() * remainder.sum() / walkCount;
@@ -38,6 +40,10 @@ final class WalkCounts {
             }
         }
         shareStaying = (double) Arrays.stream(counts, 0, oldSlots).sum() / walkCount;
+    }
+
+    int walks() {
+        return walkCount;
     }
 
     /** The share of the walks that ended at nodes which had a slot already. */
@@ -62,9 +68,8 @@ final class WalkCounts {
         return massPerWalk * bounds.upper(0);
     }
 
-    /** Another sample may have added slots since. */
     int count(int slot) {
-        return slot < counts.length ? counts[slot] : 0;
+        return counts[slot];
     }
 
     void release() {

@@ -1,0 +1,58 @@
+package ppr.oracle;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import ppr.testing.TestGraph;
+
+class IntersectionTest {
+    private static final int NODES = 300;
+
+    private record Pair(int node, int other, double weight) {}
+
+    @ParameterizedTest
+    @CsvSource({"0, 1", "0, 12", "0, 300", "6, 3", "6, 100"})
+    void manyPairsGetTheAnswersOfEachAlone(double decades, int count) {
+        Graph graph = TestGraph.messy(1, NODES, 4_000, decades).projection();
+        var random = new Random(count);
+        int[] nodes = IntStream.range(0, NODES).map(i -> NODES - 1 - i).toArray();
+        int found = 0;
+        for (int trial = 0; trial < 10; trial++) {
+            int[] others =
+                    random.ints(0, NODES).distinct().limit(count).sorted().toArray();
+            List<Pair> expected = new ArrayList<>();
+            long answers = 0;
+            for (int i = 0; i < NODES; i++) {
+                answers += Math.min(count, graph.entryCount(nodes[i]));
+                for (int other = 0; other < count; other++) {
+                    expected.add(new Pair(i, other, graph.weightBetween(nodes[i], others[other])));
+                }
+            }
+            expected.removeIf(pair -> pair.weight() == 0);
+
+            var oracle = new Oracle(graph, Set.of(OracleQuery.ADJ), new OracleCalls());
+            List<Pair> heard = new ArrayList<>();
+            oracle.weightsBetween(nodes, NODES, others, (i, other, weight) -> heard.add(new Pair(i, other, weight)));
+
+            assertThat(heard).isEqualTo(expected);
+            assertThat(oracle.calls().total()).isEqualTo(answers);
+            found += heard.size();
+        }
+        assertThat(found).isPositive();
+    }
+
+    @Test
+    void needsAdj() {
+        var oracle = new Oracle(new TestGraph(0).edge(0, 1).projection(), Set.of(), new OracleCalls());
+        assertThatIllegalStateException()
+                .isThrownBy(() -> oracle.weightsBetween(new int[] {0}, 1, new int[] {1}, (i, other, weight) -> {}));
+    }
+}
