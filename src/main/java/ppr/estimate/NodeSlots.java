@@ -1,5 +1,6 @@
 package ppr.estimate;
 
+import ppr.support.Checkpoints;
 import ppr.support.Resources;
 
 /**
@@ -103,9 +104,7 @@ public final class NodeSlots {
         table = larger;
         shift = Integer.numberOfLeadingZeros(table.length - 1);
         for (int slot = 0; slot < size; slot++) {
-            if ((slot & 0xffff) == 0) {
-                resources.checkpoint();
-            }
+            Checkpoints.passRarely(slot, resources);
             table[cell(nodes[slot])] = slot + 1;
         }
     }

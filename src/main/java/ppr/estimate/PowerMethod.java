@@ -1,6 +1,7 @@
 package ppr.estimate;
 
 import ppr.oracle.Sweep;
+import ppr.support.Checkpoints;
 
 /**
  * The power method (Page, Brin, Motwani and Winograd): every node pushes at once, round after round.

@@ -1,6 +1,7 @@
 package ppr.estimate;
 
 import ppr.oracle.Oracle;
+import ppr.support.Checkpoints;
 import ppr.support.Resources;
 
 /** A reusable cursor over one node's distinct neighbours by rising degree, with parallel relationships merged. */

@@ -1,5 +1,6 @@
 package ppr.estimate;
 
+import ppr.support.Checkpoints;
 import ppr.support.Resources;
 
 /** A sum for each node that was given something, by slot in the order of arrival. */

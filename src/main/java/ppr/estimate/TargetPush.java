@@ -3,6 +3,7 @@ package ppr.estimate;
 import java.util.function.IntToDoubleFunction;
 import ppr.oracle.Neighbours;
 import ppr.oracle.Oracle;
+import ppr.support.Checkpoints;
 
 /**
  * A finished backward push (Lofgren and Goel): reserves p and residuals r with π(u, t) = p(u) + Σ π(u, v) · r(v) for

@@ -46,6 +46,7 @@ public final class Walks {
 
     /** As {@link #walk}, for walks that do not stop before their first step. */
     public void walkOn(int[] nodes, int count) {
+        resources.checkpoint();
         oracle.step(nodes, count, random);
         walk(nodes, count);
     }

@@ -1,12 +1,29 @@
 package ppr.oracle;
 
-/** ADJ for many pairs, by merging rising lists. Each skips ahead by doubling, so the shorter sets the cost. */
-final class Intersection {
-    private Intersection() {}
+import it.unimi.dsi.fastutil.longs.Long2DoubleMap;
+import it.unimi.dsi.fastutil.longs.Long2DoubleOpenHashMap;
 
-    /** {@link Oracle#weightsBetween}, on a graph whose lists rise. */
-    static void report(Graph graph, int[] nodes, int count, int[] others, Adjacent adjacent, OracleCalls calls) {
-        var list = new Neighbours();
+/**
+ * One batch of {@link Oracle#weightsBetween}, on a graph whose lists rise. It merges each list with the others, skipping
+ * ahead by doubling, so the shorter of the two sets the cost.
+ */
+final class Intersection {
+    /** A longer run of parallel entries is added up once for the batch, and counts as read. */
+    private static final int LONG_RUN = 64;
+
+    private final Graph graph;
+    private final int[] others;
+    private final OracleCalls calls;
+    private final Neighbours list = new Neighbours();
+    private final Long2DoubleMap longRuns = new Long2DoubleOpenHashMap(0);
+
+    Intersection(Graph graph, int[] others, OracleCalls calls) {
+        this.graph = graph;
+        this.others = others;
+        this.calls = calls;
+    }
+
+    void report(int[] nodes, int count, Adjacent adjacent) {
         // A first loop reads only the head of each list, so that those cache misses overlap.
         int[] heads = new int[count];
         for (int i = 0; i < count; i++) {
@@ -20,31 +37,44 @@ final class Intersection {
         }
         for (int i = 0; i < count; i++) {
             if (heads[i] <= others[others.length - 1]) {
-                graph.neighbours(nodes[i], list);
-                merge(list, i, others, adjacent);
+                merge(nodes[i], i, adjacent);
             }
         }
     }
 
-    private static void merge(Neighbours list, int position, int[] others, Adjacent adjacent) {
+    private void merge(int node, int position, Adjacent adjacent) {
+        graph.neighbours(node, list);
         int[] nodes = list.nodes();
         int end = list.to();
-        int entry = list.from();
         int other = 0;
         int last = others[others.length - 1];
-        while (entry < end && nodes[entry] <= last) {
+        for (int entry = list.from(); entry < end && nodes[entry] <= last; ) {
             other = skipTo(nodes[entry], others, other, others.length);
             int wanted = others[other];
             if (nodes[entry] == wanted) {
-                double weight = 0;
-                do {
-                    weight += list.weight(entry++);
-                } while (entry < end && nodes[entry] == wanted);
-                adjacent.accept(position, other++, weight);
+                int stop = skipTo(wanted + 1, nodes, entry + 1, end);
+                adjacent.accept(
+                        position, other++, stop - entry > LONG_RUN ? longRun(node, entry, stop) : sum(entry, stop));
+                entry = stop;
             } else {
                 entry = skipTo(wanted, nodes, entry + 1, end);
             }
         }
+    }
+
+    private double longRun(int node, int from, int to) {
+        return longRuns.computeIfAbsent((long) node << Integer.SIZE | from, key -> {
+            calls.neigh += to - from;
+            return sum(from, to);
+        });
+    }
+
+    private double sum(int from, int to) {
+        double weight = list.weight(from);
+        for (int entry = from + 1; entry < to; entry++) {
+            weight += list.weight(entry);
+        }
+        return weight;
     }
 
     /** The first position in [from, to) that holds at least the value, or {@code to}. */

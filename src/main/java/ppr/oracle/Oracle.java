@@ -113,7 +113,7 @@ public final class Oracle {
     public void weightsBetween(int[] nodes, int count, int[] others, Adjacent adjacent) {
         require(OracleQuery.ADJ);
         if (graph.listsRise()) {
-            Intersection.report(graph, nodes, count, others, adjacent, calls);
+            new Intersection(graph, others, calls).report(nodes, count, adjacent);
             return;
         }
         for (int i = 0; i < count; i++) {

@@ -7,13 +7,13 @@ import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
-import ppr.estimate.Checkpoints;
 import ppr.estimate.Estimate;
 import ppr.estimate.NodeSlots;
 import ppr.estimate.Run;
 import ppr.estimate.Scores;
 import ppr.estimate.Selection;
 import ppr.oracle.Graph;
+import ppr.support.Checkpoints;
 
 /** Puts an {@link Output} in an algorithm's terms, and then turns its scores into the rows that were asked for. */
 final class RowPicker {

@@ -1,12 +1,12 @@
 package ppr.plan;
 
 import java.util.Arrays;
-import ppr.estimate.Checkpoints;
 import ppr.estimate.Estimate;
 import ppr.estimate.Run;
 import ppr.estimate.Scores;
 import ppr.estimate.Sources;
 import ppr.oracle.Graph;
+import ppr.support.Checkpoints;
 
 /**
  * Parts the sources with no relationship from the rest.

@@ -4,12 +4,12 @@ import it.unimi.dsi.fastutil.doubles.DoubleHeapPriorityQueue;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.function.IntUnaryOperator;
 import ppr.estimate.Accuracy;
-import ppr.estimate.Checkpoints;
 import ppr.estimate.Component;
 import ppr.estimate.Question;
 import ppr.estimate.Run;
 import ppr.estimate.Scores;
 import ppr.estimate.Selection;
+import ppr.support.Checkpoints;
 
 /**
  * The top k from an algorithm that only keeps the guarantee: it runs at falling thresholds δ', until its k-th score is

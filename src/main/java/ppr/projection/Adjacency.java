@@ -1,24 +1,48 @@
 package ppr.projection;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import ppr.support.Checkpoints;
 import ppr.support.Resources;
 
-/** Adjacency lists end to end: node v has the entries {@code offsets[v]} to {@code offsets[v + 1] - 1}. */
+/** Adjacency lists end to end, each in rising order: node v has the entries {@code offsets[v]} to {@code offsets[v + 1] - 1}. */
 final class Adjacency {
     final int[] offsets;
     final int[] neighbours;
     final double @Nullable [] weights;
 
-    Adjacency(int[] offsets, boolean weighted, Resources resources) {
+    /**
+     * Sorts relationships into lists in linear time, in place. A list has a lower part, of the neighbours with smaller
+     * numbers, and an upper part. The two are transposes of each other, and transposing sorts: so the upper parts are
+     * filled in any order, give the lower parts, and are then written again from those. A self-loop is once in each.
+     *
+     * @param offsets with room for the entries of exactly these relationships
+     */
+    Adjacency(int[] offsets, RelationshipBuffer relationships, Resources resources) {
         this.offsets = offsets;
-        int entries = offsets[offsets.length - 1];
-        neighbours = resources.ints(entries);
-        weights = weighted ? resources.doubles(entries) : null;
-    }
+        int nodes = offsets.length - 1;
+        neighbours = resources.ints(offsets[nodes]);
+        weights = relationships.weighted() ? resources.doubles(offsets[nodes]) : null;
 
-    int nodeCount() {
-        return offsets.length - 1;
+        int[] upper = resources.ints(nodes);
+        System.arraycopy(offsets, 1, upper, 0, nodes);
+        relationships.forEach((ends, blockWeights, count) -> {
+            for (int at = 0; at < count; at++) {
+                int entry = --upper[Math.min(ends[2 * at], ends[2 * at + 1])];
+                neighbours[entry] = Math.max(ends[2 * at], ends[2 * at + 1]);
+                if (weights != null) {
+                    weights[entry] = blockWeights[at];
+                }
+            }
+        });
+        int[] lower = resources.ints(nodes);
+        System.arraycopy(offsets, 0, lower, 0, nodes);
+        for (int node = 0; node < nodes; node++) {
+            transpose(node, upper[node], offsets[node + 1], lower, resources);
+        }
+        for (int node = 0; node < nodes; node++) {
+            transpose(node, offsets[node], lower[node], upper, resources);
+        }
+        resources.release(2L * Integer.BYTES * nodes);
     }
 
     double weight(int entry) {
@@ -30,43 +54,16 @@ final class Adjacency {
         return (long) neighbours.length * (Integer.BYTES + (weights == null ? 0 : Double.BYTES));
     }
 
-    /** The same lists, each in rising order. The matrix is symmetric, so transposing it sorts them in linear time. */
-    Adjacency sorted(Resources resources) {
-        var sorted = new Adjacency(offsets, weights != null, resources);
-        Filler filler = sorted.new Filler(resources);
-        for (int node = 0; node < nodeCount(); node++) {
-            for (int entry = offsets[node]; entry < offsets[node + 1]; entry++) {
-                if ((entry & 0xffff) == 0) {
-                    resources.checkpoint();
-                }
-                filler.append(neighbours[entry], node, weight(entry));
-            }
-        }
-        filler.finish();
-        return sorted;
-    }
-
-    /** Fills the lists, an entry at a time. */
-    final class Filler {
-        private final Resources resources;
-        private final int[] next;
-
-        Filler(Resources resources) {
-            this.resources = resources;
-            resources.reserve((long) Integer.BYTES * offsets.length);
-            next = Arrays.copyOf(offsets, offsets.length);
-        }
-
-        void append(int node, int neighbour, double weight) {
-            int entry = next[node]++;
-            neighbours[entry] = neighbour;
+    /** Appends the node to the lists of these of its neighbours, where {@code next} points. */
+    private void transpose(int node, int from, int to, int[] next, Resources resources) {
+        Checkpoints.pass(node, resources);
+        for (int entry = from; entry < to; entry++) {
+            Checkpoints.passRarely(entry, resources);
+            int mirror = next[neighbours[entry]]++;
+            neighbours[mirror] = node;
             if (weights != null) {
-                weights[entry] = weight;
+                weights[mirror] = weights[entry];
             }
-        }
-
-        void finish() {
-            resources.release((long) Integer.BYTES * next.length);
         }
     }
 }

@@ -1,12 +1,12 @@
 package ppr.projection;
 
 import ppr.oracle.Neighbours;
+import ppr.support.Checkpoints;
 import ppr.support.Resources;
 
 /** The entries of one adjacency list, while it is put together. It claims its memory as it grows. */
 public final class EntryBuffer {
     private static final int FIRST_CAPACITY = 4;
-    private static final int CHECKPOINT_MASK = 0xffff;
 
     private final Resources resources;
     private int[] nodes = {};
@@ -70,9 +70,7 @@ public final class EntryBuffer {
     }
 
     private int compare(int first, int second) {
-        if ((++comparisons & CHECKPOINT_MASK) == 0) {
-            resources.checkpoint();
-        }
+        Checkpoints.passRarely(++comparisons, resources);
         int order = Integer.compare(nodes[first], nodes[second]);
         return order != 0 ? order : Double.compare(weights[first], weights[second]);
     }

@@ -2,6 +2,7 @@ package ppr.projection;
 
 import it.unimi.dsi.fastutil.HashCommon;
 import ppr.oracle.Graph;
+import ppr.support.Checkpoints;
 import ppr.support.Resources;
 
 /** The database's ids of nodes 0 to n − 1, and the way back: a direct table if the ids are dense, else a hash table. */
@@ -31,9 +32,7 @@ final class NodeIds {
         direct = span <= (long) MAX_CELLS_PER_NODE * ids.length;
         table = resources.ints(direct ? (int) span : HashCommon.nextPowerOfTwo(ids.length + ids.length / 2 + 1));
         for (int node = 0; node < ids.length; node++) {
-            if ((node & 0xffff) == 0) {
-                resources.checkpoint();
-            }
+            Checkpoints.passRarely(node, resources);
             table[direct ? (int) (ids[node] - lowest) : cell(ids[node])] = node + 1;
         }
     }

@@ -11,6 +11,7 @@ import ppr.oracle.Neighbours;
 import ppr.oracle.OracleQuery;
 import ppr.oracle.Sweep;
 import ppr.projection.Patch.Row;
+import ppr.support.Checkpoints;
 import ppr.support.Resources;
 
 /**
@@ -205,9 +206,7 @@ final class PatchedGraph implements Graph {
 
     /** By rising degree, then by falling number, which keeps the entries for one neighbour together. */
     private int compareEntries(int first, int second) {
-        if ((++comparisons & 0xffff) == 0) {
-            resources.checkpoint();
-        }
+        Checkpoints.passRarely(++comparisons, resources);
         int[] nodes = ranked.nodes();
         int order = Double.compare(degree(nodes[first]), degree(nodes[second]));
         return order != 0 ? order : Integer.compare(nodes[second], nodes[first]);

@@ -9,6 +9,7 @@ import ppr.oracle.Graph;
 import ppr.oracle.Neighbours;
 import ppr.oracle.OracleQuery;
 import ppr.oracle.Sweep;
+import ppr.support.Checkpoints;
 import ppr.support.Resources;
 
 /**
@@ -133,23 +134,24 @@ public final class Projection implements Graph {
         window.set(neighbours, lists.weights, offsets[node], offsets[node + 1]);
     }
 
-    /** Choosing and reading are separate loops: the shorter a loop, the more of its cache misses overlap. */
+    /** Measuring, choosing and reading are separate loops: the shorter a loop, the more of its cache misses overlap. */
     @Override
     public void step(int[] nodes, int count, SplittableRandom random) {
+        int shortest = Integer.MAX_VALUE;
         for (int i = 0; i < count; i++) {
-            int from = offsets[nodes[i]];
-            int to = offsets[nodes[i] + 1];
-            if (from == to) {
-                nodes[i] = ~nodes[i];
-            } else if (runningWeights == null) {
-                nodes[i] = from + Choice.uniform(random.nextLong(), to - from);
-            } else {
-                nodes[i] = Choice.weighted(random.nextLong(), runningWeights, from, to);
+            shortest = Math.min(shortest, entryCount(nodes[i]));
+        }
+        if (shortest == 0) {
+            for (int i = 0; i < count; i++) {
+                nodes[i] = entryCount(nodes[i]) == 0 ? nodes[i] : neighbours[chooseEntry(nodes[i], random)];
             }
+            return;
         }
         for (int i = 0; i < count; i++) {
-            int entry = nodes[i];
-            nodes[i] = entry < 0 ? ~entry : neighbours[entry];
+            nodes[i] = chooseEntry(nodes[i], random);
+        }
+        for (int i = 0; i < count; i++) {
+            nodes[i] = neighbours[nodes[i]];
         }
     }
 
@@ -198,14 +200,18 @@ public final class Projection implements Graph {
         return sweep;
     }
 
+    private int chooseEntry(int node, SplittableRandom random) {
+        return runningWeights == null
+                ? offsets[node] + Choice.uniform(random.nextLong(), entryCount(node))
+                : Choice.weighted(random.nextLong(), runningWeights, offsets[node], offsets[node + 1]);
+    }
+
     private void summarise(int node, Resources resources) {
         double running = 0;
         double merged = 0;
         double most = 0;
         for (int entry = offsets[node], previous = ABSENT; entry < offsets[node + 1]; entry++) {
-            if ((entry & 0xffff) == 0) {
-                resources.checkpoint();
-            }
+            Checkpoints.passRarely(entry, resources);
             double weight = lists.weight(entry);
             merged = neighbours[entry] == previous ? merged + weight : weight;
             previous = neighbours[entry];

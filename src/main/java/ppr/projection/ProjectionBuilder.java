@@ -1,8 +1,9 @@
 package ppr.projection;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import ppr.oracle.Graph;
 import ppr.oracle.Sums;
+import ppr.support.Checkpoints;
 import ppr.support.RadixOrder;
 import ppr.support.Resources;
 
@@ -21,34 +22,32 @@ public final class ProjectionBuilder {
 
     private final boolean weighted;
     private final Resources resources;
-    private final RelationshipBuffer relationships;
     private long[] ids;
     private int nodeCount;
-    private @Nullable NodeIds arrivals;
+    private @Nullable RelationshipBuffer relationships;
 
     public ProjectionBuilder(boolean weighted, Resources resources) {
         this.weighted = weighted;
         this.resources = resources;
-        relationships = new RelationshipBuffer(weighted, resources);
         ids = resources.longs(FIRST_CAPACITY);
     }
 
     /** An upper bound on the memory claimed at any time during a build of this size. */
     public static long peakBytes(long nodes, long relationships, boolean weighted) {
         long perNode = 2L * NodeIds.MAX_BYTES_PER_NODE + RadixOrder.BYTES_PER_KEY + 2 * Double.BYTES;
-        long perRelationship = 4L * (Integer.BYTES + (weighted ? Double.BYTES : 0));
+        long perRelationship = 2L * (Integer.BYTES + (weighted ? Double.BYTES : 0));
         return perNode * (nodes + FIRST_CAPACITY)
                 + perRelationship * relationships
-                + (long) RelationshipBuffer.BLOCK * RelationshipBuffer.bytesPerRelationship(weighted);
+                + RelationshipBuffer.sizeInBytes(relationships, weighted);
     }
 
     /** Adds a node that was not added before. */
     public void addNode(long id) {
-        if (arrivals != null) {
+        if (relationships != null) {
             throw new IllegalStateException("Nodes come before relationships");
         }
         if (nodeCount == ids.length) {
-            requireBelow(nodeCount, MAX_NODES, "nodes");
+            requireAtMost(nodeCount + 1L, MAX_NODES, "nodes");
             ids = resources.resize(ids, Math.min(MAX_NODES, 2 * nodeCount));
         }
         ids[nodeCount++] = id;
@@ -59,90 +58,78 @@ public final class ProjectionBuilder {
      *
      * @param weight positive and finite; ignored without weights
      */
-    public boolean addRelationship(long sourceId, long targetId, double weight) {
-        NodeIds nodes = arrivals();
-        int source = nodes.node(sourceId);
-        int target = nodes.node(targetId);
-        if (source == Graph.ABSENT || target == Graph.ABSENT) {
-            return false;
-        }
-        requireBelow(relationships.size(), MAX_RELATIONSHIPS, "relationships");
-        relationships.add(source, target, weight);
-        return true;
+    public void addRelationship(long sourceId, long targetId, double weight) {
+        RelationshipBuffer buffer = relationships();
+        buffer.add(sourceId, targetId, weight);
+        requireAtMost(buffer.size(), MAX_RELATIONSHIPS, "relationships");
     }
 
     public Projection build() {
-        NodeIds arrived = arrivals();
-        double[] arrivedDegrees = degreesByArrival();
+        RelationshipBuffer buffer = relationships();
+        buffer.flush();
+        requireAtMost(buffer.size(), MAX_RELATIONSHIPS, "relationships");
+        int[] arrivedCounts = countEntries(buffer);
+        double[] arrivedDegrees = degrees(buffer, arrivedCounts);
         int[] order = RadixOrder.descending(arrivedDegrees, nodeCount, resources);
+
         int[] numbers = resources.ints(nodeCount);
         long[] sortedIds = resources.longs(nodeCount);
-        double[] degrees = resources.doubles(nodeCount);
+        int[] offsets = resources.ints(nodeCount + 1);
+        double[] degrees = weighted ? resources.doubles(nodeCount) : null;
         for (int node = 0; node < nodeCount; node++) {
+            Checkpoints.passRarely(node, resources);
             numbers[order[node]] = node;
-            sortedIds[node] = arrived.id(order[node]);
-            degrees[node] = arrivedDegrees[order[node]];
+            sortedIds[node] = ids[order[node]];
+            offsets[node + 1] = offsets[node] + arrivedCounts[order[node]];
+            if (degrees != null) {
+                degrees[node] = arrivedDegrees[order[node]];
+            }
         }
-        resources.release(arrived.sizeInBytes() + (long) (Double.BYTES + Integer.BYTES) * nodeCount);
+        buffer.renumber(numbers);
+        resources.release(buffer.nodes().sizeInBytes() + (Double.BYTES + 3L * Integer.BYTES) * nodeCount);
 
-        Adjacency unsorted = distribute(numbers, degrees);
-        relationships.release();
-        resources.release((long) Integer.BYTES * nodeCount);
-        Adjacency lists = unsorted.sorted(resources);
-        resources.release(unsorted.entryBytes() + (weighted ? 0 : (long) Double.BYTES * nodeCount));
-        return new Projection(new NodeIds(sortedIds, resources), lists, weighted ? degrees : null, resources);
+        var lists = new Adjacency(offsets, buffer, resources);
+        buffer.release();
+        return new Projection(new NodeIds(sortedIds, resources), lists, degrees, resources);
     }
 
-    private double[] degreesByArrival() {
+    private int[] countEntries(RelationshipBuffer buffer) {
+        int[] counts = resources.ints(nodeCount);
+        buffer.forEach((ends, weights, count) -> {
+            for (int end : ends) {
+                counts[end]++;
+            }
+        });
+        return counts;
+    }
+
+    private double[] degrees(RelationshipBuffer buffer, int[] entryCounts) {
         double[] degrees = resources.doubles(nodeCount);
         if (!weighted) {
-            relationships.forEach((source, target, weight) -> {
-                degrees[source]++;
-                degrees[target]++;
-            });
+            Arrays.setAll(degrees, node -> entryCounts[node]);
             return degrees;
         }
         double[] lost = resources.doubles(nodeCount);
-        relationships.forEach((source, target, weight) -> {
-            Sums.add(degrees, lost, source, weight);
-            Sums.add(degrees, lost, target, weight);
+        buffer.forEach((ends, weights, count) -> {
+            for (int end = 0; end < ends.length; end++) {
+                Sums.add(degrees, lost, ends[end], weights[end / 2]);
+            }
         });
         resources.release((long) Double.BYTES * nodeCount);
         return degrees;
     }
 
-    private Adjacency distribute(int[] numbers, double[] degrees) {
-        int[] offsets = resources.ints(nodeCount + 1);
-        if (weighted) {
-            relationships.forEach((source, target, weight) -> {
-                offsets[numbers[source] + 1]++;
-                offsets[numbers[target] + 1]++;
-            });
-        }
-        for (int node = 0; node < nodeCount; node++) {
-            offsets[node + 1] = offsets[node] + (weighted ? offsets[node + 1] : (int) degrees[node]);
-        }
-        var lists = new Adjacency(offsets, weighted, resources);
-        Adjacency.Filler filler = lists.new Filler(resources);
-        relationships.forEach((source, target, weight) -> {
-            filler.append(numbers[source], numbers[target], weight);
-            filler.append(numbers[target], numbers[source], weight);
-        });
-        filler.finish();
-        return lists;
-    }
-
-    /** The nodes, numbered as they arrived. The first call closes their list. */
-    private NodeIds arrivals() {
-        if (arrivals == null) {
+    /** The first call closes the list of nodes, which are numbered as they arrived. */
+    private RelationshipBuffer relationships() {
+        if (relationships == null) {
             ids = resources.resize(ids, nodeCount);
-            arrivals = new NodeIds(ids, resources);
+            relationships = new RelationshipBuffer(new NodeIds(ids, resources), weighted, resources);
         }
-        return arrivals;
+        return relationships;
     }
 
-    private static void requireBelow(int count, int limit, String things) {
-        if (count >= limit) {
+    private static void requireAtMost(long count, int limit, String things) {
+        if (count > limit) {
             throw new IllegalArgumentException("A projection holds at most " + limit + " " + things
                     + ". Narrow the view with nodeLabels or relationshipTypes.");
         }

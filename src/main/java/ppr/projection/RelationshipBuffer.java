@@ -1,68 +1,128 @@
 package ppr.projection;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import ppr.oracle.Graph;
 import ppr.support.Resources;
 
-/** Relationships waiting to be sorted into lists. It grows by blocks, so it never copies and never claims double. */
+/**
+ * Relationships waiting to be sorted into lists. It grows by blocks, so it never copies and never claims double. A block's
+ * ids are looked up in one loop, so that those cache misses overlap.
+ */
 final class RelationshipBuffer {
-    static final int BLOCK = 1 << 12;
+    private static final int BLOCK = 1 << 12;
 
+    private final NodeIds nodes;
     private final boolean weighted;
     private final Resources resources;
     private final List<int[]> endBlocks = new ArrayList<>();
     private final List<double[]> weightBlocks = new ArrayList<>();
-    private int[] ends = {};
-    private double[] weights = {};
-    private int size;
+    private final long[] ids;
+    private final double[] weights;
+    private int waiting;
+    private long size;
+    private long claimed;
 
+    /** Sees one block. Relationship i has the ends 2i and 2i + 1, and a weight only if the buffer is weighted. */
     interface Visitor {
-        void visit(int source, int target, double weight);
+        void visit(int[] ends, double[] weights, int count);
     }
 
-    RelationshipBuffer(boolean weighted, Resources resources) {
+    RelationshipBuffer(NodeIds nodes, boolean weighted, Resources resources) {
+        this.nodes = nodes;
         this.weighted = weighted;
         this.resources = resources;
+        claim(BLOCK * (2L * Long.BYTES + (weighted ? Double.BYTES : 0)));
+        ids = new long[2 * BLOCK];
+        weights = new double[weighted ? BLOCK : 0];
     }
 
-    static int bytesPerRelationship(boolean weighted) {
-        return 2 * Integer.BYTES + (weighted ? Double.BYTES : 0);
+    /** An upper bound on the memory claimed for so many. */
+    static long sizeInBytes(long relationships, boolean weighted) {
+        return bytesEach(weighted) * (relationships + BLOCK) + 2L * Long.BYTES * BLOCK;
     }
 
-    int size() {
+    NodeIds nodes() {
+        return nodes;
+    }
+
+    boolean weighted() {
+        return weighted;
+    }
+
+    /** Those that were kept, up to the last {@link #flush}. */
+    long size() {
         return size;
     }
 
-    void add(int source, int target, double weight) {
-        int at = size++ % BLOCK;
-        if (at == 0) {
-            ends = resources.ints(2 * BLOCK);
-            endBlocks.add(ends);
-            weights = resources.doubles(weighted ? BLOCK : 0);
-            weightBlocks.add(weights);
-        }
-        ends[2 * at] = source;
-        ends[2 * at + 1] = target;
+    /** It is dropped if an end is not one of the nodes. */
+    void add(long sourceId, long targetId, double weight) {
+        ids[2 * waiting] = sourceId;
+        ids[2 * waiting + 1] = targetId;
         if (weighted) {
-            weights[at] = weight;
+            weights[waiting] = weight;
         }
+        if (++waiting == BLOCK) {
+            flush();
+        }
+    }
+
+    /** Moves what was added into a block. */
+    void flush() {
+        int[] ends = new int[2 * waiting];
+        for (int end = 0; end < ends.length; end++) {
+            ends[end] = nodes.node(ids[end]);
+        }
+        int kept = 0;
+        for (int at = 0; at < waiting; at++) {
+            if (ends[2 * at] != Graph.ABSENT && ends[2 * at + 1] != Graph.ABSENT) {
+                ends[2 * kept] = ends[2 * at];
+                ends[2 * kept + 1] = ends[2 * at + 1];
+                if (weighted) {
+                    weights[kept] = weights[at];
+                }
+                kept++;
+            }
+        }
+        waiting = 0;
+        size += kept;
+        if (kept > 0) {
+            claim(bytesEach(weighted) * kept);
+            endBlocks.add(2 * kept == ends.length ? ends : Arrays.copyOf(ends, 2 * kept));
+            weightBlocks.add(Arrays.copyOf(weights, weighted ? kept : 0));
+        }
+    }
+
+    /** Replaces each end by its new number. Add nothing afterwards. */
+    void renumber(int[] numbers) {
+        forEach((ends, blockWeights, count) -> {
+            for (int end = 0; end < ends.length; end++) {
+                ends[end] = numbers[ends[end]];
+            }
+        });
     }
 
     void forEach(Visitor visitor) {
         for (int block = 0; block < endBlocks.size(); block++) {
             resources.checkpoint();
-            int[] blockEnds = endBlocks.get(block);
-            double[] blockWeights = weightBlocks.get(block);
-            int count = Math.min(BLOCK, size - block * BLOCK);
-            for (int at = 0; at < count; at++) {
-                visitor.visit(blockEnds[2 * at], blockEnds[2 * at + 1], weighted ? blockWeights[at] : 1);
-            }
+            int[] ends = endBlocks.get(block);
+            visitor.visit(ends, weightBlocks.get(block), ends.length / 2);
         }
     }
 
     void release() {
-        resources.release((long) endBlocks.size() * BLOCK * bytesPerRelationship(weighted));
+        resources.release(claimed);
         endBlocks.clear();
         weightBlocks.clear();
+    }
+
+    private void claim(long bytes) {
+        resources.reserve(bytes);
+        claimed += bytes;
+    }
+
+    private static long bytesEach(boolean weighted) {
+        return 2L * Integer.BYTES + (weighted ? Double.BYTES : 0);
     }
 }

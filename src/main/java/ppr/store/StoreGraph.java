@@ -119,6 +119,12 @@ final class StoreGraph implements Graph, AutoCloseable {
     }
 
     @Override
+    public void degrees(int[] nodes, int from, int to, double[] degrees) {
+        loadAll(nodes, from, to);
+        Graph.super.degrees(nodes, from, to, degrees);
+    }
+
+    @Override
     public int entryCount(int node) {
         return list(node).size();
     }
@@ -135,6 +141,7 @@ final class StoreGraph implements Graph, AutoCloseable {
 
     @Override
     public void step(int[] nodes, int count, SplittableRandom random) {
+        loadAll(nodes, 0, count);
         for (int i = 0; i < count; i++) {
             nodes[i] = list(nodes[i]).step(nodes[i], random);
         }
@@ -177,6 +184,16 @@ final class StoreGraph implements Graph, AutoCloseable {
     private AdjacencyList list(int node) {
         AdjacencyList list = lists[node];
         return list != null ? list : load(node);
+    }
+
+    private void loadAll(int[] nodes, int from, int to) {
+        ReadMeter.Batch batch = meter.new Batch(to - from);
+        for (int i = from; i < to; i++) {
+            if (lists[nodes[i]] == null) {
+                load(nodes[i]);
+                batch.reached(i + 1 - from);
+            }
+        }
     }
 
     private AdjacencyList load(int node) {

@@ -43,10 +43,23 @@ class IntersectionTest {
             oracle.weightsBetween(nodes, NODES, others, (i, other, weight) -> heard.add(new Pair(i, other, weight)));
 
             assertThat(heard).isEqualTo(expected);
-            assertThat(oracle.calls().total()).isEqualTo(answers);
+            assertThat(oracle.calls().total()).isBetween(answers, answers + graph.entryBound() / 10);
             found += heard.size();
         }
         assertThat(found).isPositive();
+    }
+
+    @Test
+    void aHeavyPairIsAddedUpOnceForABatch() {
+        var pair = new TestGraph(0);
+        IntStream.range(0, 10_000).forEach(i -> pair.edge(0, 1, 0.5));
+        var oracle = new Oracle(pair.projection(), Set.of(OracleQuery.ADJ), new OracleCalls());
+        List<Double> heard = new ArrayList<>();
+
+        oracle.weightsBetween(new int[100], 100, new int[] {0, 1}, (i, other, weight) -> heard.add(weight));
+
+        assertThat(heard).hasSize(100).containsOnly(5_000.0);
+        assertThat(oracle.calls().neigh()).isEqualTo(10_000);
     }
 
     @Test

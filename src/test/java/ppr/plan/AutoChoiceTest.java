@@ -95,7 +95,7 @@ class AutoChoiceTest {
         BlockGraph star = BlockGraph.empty().with(1, 1, 100_000_000);
         int centre = star.blocks().get(0).left(0, 0);
         // The plan is then so small that the adaptive algorithm does not get to walk.
-        var accuracy = new Accuracy(0.5, 0.15, 0.6, 0.001);
+        var accuracy = new Accuracy(0.5, 0.25, 0.6, 0.001);
         for (int seed = 0; seed < 10; seed++) {
             Query query = Planned.source(centre, Output.EVERYTHING);
             Counted counted = Counted.ask(star, query, accuracy, Options.AUTO, Set.of(), seed);

@@ -85,8 +85,8 @@ class ProjectionTest {
         for (int i = 1; i <= 1000; i++) {
             builder.addNode(i * stride);
         }
-        assertThat(builder.addRelationship(stride, 2 * stride, 1)).isTrue();
-        assertThat(builder.addRelationship(stride, 5, 1)).isFalse();
+        builder.addRelationship(stride, 5, 1);
+        builder.addRelationship(stride, 2 * stride, 1);
 
         Projection projection = builder.build();
 
@@ -95,6 +95,8 @@ class ProjectionTest {
             assertThat(projection.node(i * stride + 1)).isEqualTo(Graph.ABSENT);
         }
         assertThat(projection.relationshipCount()).isEqualTo(1);
+        assertThat(projection.weightBetween(projection.node(stride), projection.node(2 * stride)))
+                .isEqualTo(1);
         assertThat(projection.sizeInBytes()).isLessThanOrEqualTo(8 + 32 * 1000);
     }
 

@@ -4,10 +4,10 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import org.jspecify.annotations.Nullable;
 import ppr.estimate.Accuracy;
-import ppr.estimate.Checkpoints;
 import ppr.estimate.Run;
 import ppr.estimate.Scores;
 import ppr.estimate.Selection;
+import ppr.support.Checkpoints;
 
 /**
  * The stopping rule of the iterative methods: whether some bounds prove the guarantee for the selected scores. It draws

@@ -3,9 +3,9 @@ package ppr.estimate.adaptive;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntHeapPriorityQueue;
 import it.unimi.dsi.fastutil.ints.IntList;
-import ppr.estimate.Checkpoints;
 import ppr.estimate.Run;
 import ppr.estimate.Selection;
+import ppr.support.Checkpoints;
 
 /** Finds the rows of a top k among some bounds, by their scores. Ties go to the lower id. */
 final class Leaders {

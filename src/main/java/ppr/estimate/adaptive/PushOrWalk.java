@@ -11,7 +11,7 @@ import ppr.estimate.Walks;
 
 /** Certifies some {@link SampledScore}s of one push: it walks while that looks cheap beside the pushes, else pushes. */
 final class PushOrWalk {
-    private static final double DEEPENING = 2;
+    private static final double DEEPENING = 1.5;
     /** The calls that walks may take before any push: about what a round of pushing costs in overhead. */
     private static final double FREE_CALLS = 500;
 

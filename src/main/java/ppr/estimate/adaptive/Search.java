@@ -65,7 +65,8 @@ final class Search {
     /** Null once it is clear that this would take {@link Run#work()} past the limit. */
     @Nullable
     Scores search(long workLimit) {
-        double budget = (double) workLimit - run.work();
+        long start = run.work();
+        double budget = (double) workLimit - start;
         for (double deepening = MOST_DEEPENING; deepen(deepening, workLimit); ) {
             var bounds = new PushBounds(push, gain, loss, direction, run);
             var certain = new Certificate(bounds, selection, Double.POSITIVE_INFINITY, run);
@@ -77,7 +78,7 @@ final class Search {
             if (sampled != null) {
                 return sampled;
             }
-            if (pushWork > TRIAL_SHARE * budget
+            if (run.work() - start > TRIAL_SHARE * budget
                     && forecast(certain) > (direction.backward() ? HOPELESS_BACKWARD : HOPELESS) * budget) {
                 return null;
             }

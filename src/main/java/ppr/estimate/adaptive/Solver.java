@@ -2,10 +2,10 @@ package ppr.estimate.adaptive;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
-import ppr.estimate.Checkpoints;
 import ppr.estimate.Push;
 import ppr.estimate.Run;
 import ppr.oracle.Sweep;
+import ppr.support.Checkpoints;
 
 /**
  * Iterates towards the solution of (D − (1 − α)A) · x = α · s, whose scores are D · x. The matrix is symmetric and

@@ -2,7 +2,6 @@ package ppr.estimate.source;
 
 import ppr.estimate.Accuracy;
 import ppr.estimate.Bernstein;
-import ppr.estimate.Checkpoints;
 import ppr.estimate.Fallback;
 import ppr.estimate.NodeSlots;
 import ppr.estimate.Push;
@@ -11,6 +10,7 @@ import ppr.estimate.Run;
 import ppr.estimate.Scores;
 import ppr.estimate.Tally;
 import ppr.estimate.WalkEnds;
+import ppr.support.Checkpoints;
 
 /**
  * FORA (Wang, Yang, Xiao, Wei and Yang): forward push, then walks from the residuals. It is unbiased.

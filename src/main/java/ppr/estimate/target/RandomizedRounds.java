@@ -1,13 +1,13 @@
 package ppr.estimate.target;
 
 import ppr.estimate.Accuracy;
-import ppr.estimate.Checkpoints;
 import ppr.estimate.Run;
 import ppr.estimate.Scores;
 import ppr.estimate.SortedScan;
 import ppr.estimate.Tally;
 import ppr.estimate.TargetPush;
 import ppr.oracle.Oracle;
+import ppr.support.Checkpoints;
 
 /**
  * The rounds of randomized backward search (Wang, Wei, Gan, Wang and Huang). In each, every residual is pushed, and an
