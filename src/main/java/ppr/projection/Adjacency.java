@@ -25,8 +25,8 @@ final class Adjacency {
 
         int[] upper = resources.ints(nodes);
         System.arraycopy(offsets, 1, upper, 0, nodes);
-        relationships.forEach((ends, blockWeights, count) -> {
-            for (int at = 0; at < count; at++) {
+        relationships.forEach((ends, blockWeights) -> {
+            for (int at = 0; at < ends.length / 2; at++) {
                 int entry = --upper[Math.min(ends[2 * at], ends[2 * at + 1])];
                 neighbours[entry] = Math.max(ends[2 * at], ends[2 * at + 1]);
                 if (weights != null) {

@@ -95,7 +95,7 @@ public final class ProjectionBuilder {
 
     private int[] countEntries(RelationshipBuffer buffer) {
         int[] counts = resources.ints(nodeCount);
-        buffer.forEach((ends, weights, count) -> {
+        buffer.forEach((ends, weights) -> {
             for (int end : ends) {
                 counts[end]++;
             }
@@ -110,7 +110,7 @@ public final class ProjectionBuilder {
             return degrees;
         }
         double[] lost = resources.doubles(nodeCount);
-        buffer.forEach((ends, weights, count) -> {
+        buffer.forEach((ends, weights) -> {
             for (int end = 0; end < ends.length; end++) {
                 Sums.add(degrees, lost, ends[end], weights[end / 2]);
             }

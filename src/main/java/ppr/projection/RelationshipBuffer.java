@@ -26,7 +26,7 @@ final class RelationshipBuffer {
 
     /** Sees one block. Relationship i has the ends 2i and 2i + 1, and a weight only if the buffer is weighted. */
     interface Visitor {
-        void visit(int[] ends, double[] weights, int count);
+        void visit(int[] ends, double[] weights);
     }
 
     RelationshipBuffer(NodeIds nodes, boolean weighted, Resources resources) {
@@ -96,7 +96,7 @@ final class RelationshipBuffer {
 
     /** Replaces each end by its new number. Add nothing afterwards. */
     void renumber(int[] numbers) {
-        forEach((ends, blockWeights, count) -> {
+        forEach((ends, blockWeights) -> {
             for (int end = 0; end < ends.length; end++) {
                 ends[end] = numbers[ends[end]];
             }
@@ -106,8 +106,7 @@ final class RelationshipBuffer {
     void forEach(Visitor visitor) {
         for (int block = 0; block < endBlocks.size(); block++) {
             resources.checkpoint();
-            int[] ends = endBlocks.get(block);
-            visitor.visit(ends, weightBlocks.get(block), ends.length / 2);
+            visitor.visit(endBlocks.get(block), weightBlocks.get(block));
         }
     }
 

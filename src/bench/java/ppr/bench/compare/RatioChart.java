@@ -65,7 +65,7 @@ final class RatioChart {
         var plot = new CategoryPlot(ratios, new CategoryAxis(), axis, bars(colours));
         plot.setOrientation(PlotOrientation.HORIZONTAL);
         plot.getDomainAxis().setMaximumCategoryLabelWidthRatio(1);
-        plot.getDomainAxis().setLowerMargin(0.01);
+        plot.getDomainAxis().setLowerMargin(0.02);
         plot.getDomainAxis().setUpperMargin(0.01);
         var legend = new LegendItemCollection();
         graphs.forEach(graph -> legend.add(new LegendItem(graph, Plots.colour(graphs.indexOf(graph)))));

@@ -19,6 +19,7 @@ import ppr.support.Checkpoints;
  */
 final class Certificate {
     private static final int NONE = -1;
+    /** Scores move as samples come in, so bounds this near to failing are in doubt too. */
     private static final double NEARLY = 0.9;
 
     private final Bounds bounds;
