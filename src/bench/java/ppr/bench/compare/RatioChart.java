@@ -61,7 +61,7 @@ final class RatioChart {
             }
         }
         LogAxis axis = Plots.logAxis("The peer's mean time divided by ours");
-        axis.setRange(least < 1 ? least / 3 : 1, most * 3);
+        axis.setRange(least < 1 ? least / 3 : 1, most * 6);
         var plot = new CategoryPlot(ratios, new CategoryAxis(), axis, bars(colours));
         plot.setOrientation(PlotOrientation.HORIZONTAL);
         plot.getDomainAxis().setMaximumCategoryLabelWidthRatio(1);

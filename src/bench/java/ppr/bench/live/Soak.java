@@ -27,7 +27,7 @@ final class Soak {
                 new Calls(database, sample, "singleTarget", Calls.TOP_TEN),
                 new Calls(database, sample, "singlePair", Map.of()),
                 new Calls(database, sample, "singleNode", Map.of()));
-        var table = new Table("Calls", "Live heap, KiB", "Threads", "The plugin's threads");
+        var table = new Table("Calls", "Live heap, KiB", "The projection, KiB", "Threads", "The plugin's threads");
         try (var clients = new Clients(2)) {
             for (int reading = 1, done = 0; reading <= READINGS; reading++) {
                 int until = (int) ((long) total * reading / READINGS);
@@ -42,6 +42,7 @@ final class Soak {
                 table.row(
                         done,
                         Jvm.liveHeap() >> 10,
+                        (Long) database.project().get("sizeInBytes") >> 10,
                         ManagementFactory.getThreadMXBean().getThreadCount(),
                         Thread.getAllStackTraces().keySet().stream()
                                 .filter(thread -> thread.getName().startsWith("ppr-"))
