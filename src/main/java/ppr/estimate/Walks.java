@@ -34,6 +34,7 @@ public final class Walks {
 
     /** Replaces each of the first {@code count} nodes, at most {@link #BATCH}, by the end of an independent walk. */
     public void walk(int[] nodes, int count) {
+        resources.checkpoint();
         for (int i = 0; i < count; i++) {
             positions[i] = nodes[i];
             owners[i] = i;
@@ -46,7 +47,6 @@ public final class Walks {
 
     /** As {@link #walk}, for walks that do not stop before their first step. */
     public void walkOn(int[] nodes, int count) {
-        resources.checkpoint();
         oracle.step(nodes, count, random);
         walk(nodes, count);
     }

@@ -7,8 +7,8 @@ import ppr.support.Resources;
  * Counts a call's local reads of the store, and abandons them once a scan is the better buy.
  *
  * <p>Giving up at half the price of a scan means that a call costs at most 1.5 times the scan, or 3 times the local
- * reads that it would have needed. It gives up sooner if a {@link Batch} is heading past that point. Prices are fixed numbers, about the nanoseconds that a warm store takes, and no
- * clock is read: the same call always takes the same path.
+ * reads that it would have needed. It gives up sooner if a {@link Batch} is heading past that point. Prices are fixed
+ * numbers, about the nanoseconds that a warm store takes, and no clock is read: the same call always takes the same path.
  */
 final class ReadMeter {
     /** Up to here a call reads the same relationships whatever else is in the database. */

@@ -91,6 +91,22 @@ class AutoChoiceTest {
     }
 
     @Test
+    void walksAnswerFromAHubThatIsTooLargeToPush() {
+        BlockGraph star = BlockGraph.empty().with(1, 1, 100_000_000);
+        int centre = star.blocks().get(0).left(0, 0);
+        var accuracy = new Accuracy(0.5, 0.1, 0.1, 0.001);
+        for (int topK : new int[] {Output.ALL, 1}) {
+            for (int seed = 0; seed < 10; seed++) {
+                Query query = Planned.source(centre, new Output(topK, null, null));
+                Counted counted = Counted.ask(star, query, accuracy, Options.AUTO, Set.of(), seed);
+                assertThat(counted.answer().algorithm()).isEqualTo("adaptive");
+                assertThat(Planned.keeps(counted.rows().get(centre), 2.0 / 3, accuracy, 0))
+                        .isTrue();
+            }
+        }
+    }
+
+    @Test
     void aFallbackKeepsTheGuarantee() {
         BlockGraph star = BlockGraph.empty().with(1, 1, 100_000_000);
         int centre = star.blocks().get(0).left(0, 0);

@@ -55,7 +55,6 @@ final class LastSteps extends Refinement {
         int[] ends = new int[Math.min(count, Walks.BATCH)];
         double[] degrees = new double[ends.length];
         for (int size = starts.next(ends); size > 0; size = starts.next(ends)) {
-            run.resources().checkpoint();
             walks.walk(ends, size);
             run.oracle().degrees(ends, 0, size, degrees);
             run.oracle().weightsBetween(ends, size, nodes, (walk, index, weight) -> {

@@ -7,15 +7,14 @@ import ppr.estimate.Run;
  * The certain bounds that a push gives, by slot: what is banked, plus the {@link Rest} of its positive residuals, less
  * that of its negative ones.
  */
-final class PushBounds implements Bounds {
-    private final Push push;
+final class PushBounds extends SlotBounds {
     private final Rest gain;
     private final Rest loss;
     private final Direction direction;
     private final double elsewhere;
 
     PushBounds(Push push, Rest gain, Rest loss, Direction direction, Run run) {
-        this.push = push;
+        super(push);
         this.gain = gain;
         this.loss = loss;
         this.direction = direction;
@@ -26,21 +25,6 @@ final class PushBounds implements Bounds {
         } else {
             elsewhere = gain.most(run.oracle().maxDegree());
         }
-    }
-
-    @Override
-    public int size() {
-        return push.size();
-    }
-
-    @Override
-    public int node(int slot) {
-        return push.node(slot);
-    }
-
-    @Override
-    public int index(int node) {
-        return push.slot(node);
     }
 
     @Override

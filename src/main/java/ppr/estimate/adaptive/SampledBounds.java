@@ -12,7 +12,7 @@ import ppr.oracle.OracleQuery;
  * The bounds that a push with no negative residual gives, by slot, with its {@link Rest} narrowed by walks: for all nodes
  * by a screening, and then for a few by {@link Refinement}s. The push must not change while this is in use.
  */
-final class SampledBounds implements Bounds {
+final class SampledBounds extends SlotBounds {
     /** A screening's own guess is used where so many walks end. */
     private static final int WELL_SAMPLED = 12;
     /** A refined guess replaces one from {@link Push#arrival} once it is so many times its half-width. */
@@ -23,7 +23,6 @@ final class SampledBounds implements Bounds {
     /** Otherwise those that fit in this share do, which keeps the ADJ queries for the others short. */
     private static final double SOME_REVERSE = 0.08;
 
-    private final Push push;
     private final Rest rest;
     private final Run run;
     private final WalkCounts screening;
@@ -32,10 +31,10 @@ final class SampledBounds implements Bounds {
 
     /** @param leastScore scores below this are too small to matter */
     SampledBounds(Push push, Rest rest, int walks, double leastScore, double failureProbability, Run run) {
-        this.push = push;
+        super(push);
         this.rest = rest;
         this.run = run;
-        screening = new WalkCounts(push, rest.remainder(), walks, failureProbability, run);
+        screening = new WalkCounts(push, rest, walks, failureProbability, run);
         // What tells nodes of like degree apart is mostly the mass one step away, which walks are too coarse to see.
         arrivals = run.resources().doubles(push.size());
         for (int slot = push.nextReaching(leastScore, 0, 0);
@@ -64,21 +63,6 @@ final class SampledBounds implements Bounds {
                 new ReverseWalks(byDegree.subList(0, small), push, rest, each, run),
                 new LastSteps(byDegree.subList(small, slots.size()), push, rest, screening, each, run));
         return refinements;
-    }
-
-    @Override
-    public int size() {
-        return push.size();
-    }
-
-    @Override
-    public int node(int slot) {
-        return push.node(slot);
-    }
-
-    @Override
-    public int index(int node) {
-        return push.slot(node);
     }
 
     /** A sample's guess where it has seen enough, else as if the residuals that stay near had spread evenly. */

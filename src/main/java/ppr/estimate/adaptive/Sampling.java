@@ -14,7 +14,9 @@ import ppr.estimate.Walks;
  *
  * <p>Each screening and each set of refinements draws fresh walks. Its nodes and its part of p_f are fixed before that,
  * and the parts add up to less than p_f. So by the union bound all bounds hold together, at every stage, with probability
- * 1 − p_f. The constants and forecasts here decide only what is tried next.
+ * 1 − p_f. A screening's are Chernoff's, in {@link CountBounds}. A refinement's rest on Fan's and Ville's inequalities, in
+ * {@link MeanSequence}. Both hold for any number of walks, so the constants and forecasts here decide only what is tried
+ * next.
  */
 final class Sampling {
     /** Shares of the failure probability that is left. The bounds of a top k's screening hardly depend on theirs. */

@@ -19,14 +19,14 @@ final class WalkCounts {
     private final double shareStaying;
     private int[] counts;
 
-    WalkCounts(Push push, Push.Remainder remainder, int walkCount, double failureProbability, Run run) {
+    WalkCounts(Push push, Rest rest, int walkCount, double failureProbability, Run run) {
         this.walkCount = walkCount;
         resources = run.resources();
         bounds = new CountBounds(walkCount, failureProbability);
-        massPerWalk = run.accuracy().dampingFactor() * remainder.sum() / walkCount;
+        massPerWalk = rest.total() / walkCount;
         int oldSlots = push.size();
         counts = resources.ints(oldSlots);
-        var starts = new ResidualStarts(push, remainder, walkCount, run.random());
+        var starts = new ResidualStarts(push, rest.remainder(), walkCount, run.random());
         var walks = new Walks(run);
         int[] batch = resources.ints(Walks.BATCH);
         for (int size = starts.next(batch); size > 0; size = starts.next(batch)) {

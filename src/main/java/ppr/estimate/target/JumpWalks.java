@@ -30,7 +30,6 @@ final class JumpWalks {
         int[] starts = run.resources().ints(Walks.BATCH);
         int[] ends = run.resources().ints(Walks.BATCH);
         for (long left = walkCount; left > 0; left -= Walks.BATCH) {
-            run.resources().checkpoint();
             int count = (int) Math.min(Walks.BATCH, left);
             for (int i = 0; i < count; i++) {
                 starts[i] = run.oracle().jump(run.random());
